@@ -1,0 +1,1 @@
+export { InputError } from "@gnna/core/input-error.ts";

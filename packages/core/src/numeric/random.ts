@@ -1,0 +1,20 @@
+import seedrandom from "seedrandom";
+import { log } from "./portable-math.ts";
+
+/** Draws uniformly from [0, 1). */
+export type Random = () => number;
+
+/** A stream that depends only on its labels, such as ("walk", seed, trial, step). */
+export function randomStream(...labels: (string | number)[]): Random {
+  return seedrandom.alea(labels.join("/"));
+}
+
+/** One standard normal draw, by Marsaglia's polar method. */
+export function gaussian(random: Random): number {
+  for (;;) {
+    const x = 2 * random() - 1;
+    const y = 2 * random() - 1;
+    const radius = x * x + y * y;
+    if (radius > 0 && radius < 1) return x * Math.sqrt((-2 * log(radius)) / radius);
+  }
+}

@@ -1,0 +1,35 @@
+import { z } from "zod";
+import type { Problem } from "./problem.ts";
+
+/** The numbers of the chosen items (nodes or edges), ascending. */
+export type Plan = Int32Array;
+
+export const planSchema = z.custom<Plan>((value) => value instanceof Int32Array, "expected an Int32Array");
+
+/** A plan with its exact objective, as a share of all nodes. */
+export const solutionSchema = z.strictObject({ plan: planSchema, objective: z.number() });
+export type Solution = z.infer<typeof solutionSchema>;
+
+export const EMPTY_PLAN: Plan = new Int32Array(0);
+
+/** Throws unless the plan is an ascending list of the problem's items. */
+export function checkPlan({ allowed }: Problem, plan: Plan): void {
+  for (let at = 0; at < plan.length; at++) {
+    if (plan[at] >= allowed.length || plan[at] <= (at > 0 ? plan[at - 1] : -1)) {
+      throw new Error(`The plan is malformed at position ${at}.`);
+    }
+  }
+}
+
+/** One flag for each item: 1 where the plan holds it. */
+export function flagsOfPlan({ allowed }: Problem, plan: Plan): Uint8Array {
+  const flags = new Uint8Array(allowed.length);
+  for (const item of plan) flags[item] = 1;
+  return flags;
+}
+
+export function planOfFlags(flags: Uint8Array): Plan {
+  const items: number[] = [];
+  for (let item = 0; item < flags.length; item++) if (flags[item]) items.push(item);
+  return Int32Array.from(items);
+}

@@ -1,0 +1,27 @@
+import type { Executor } from "@gnna/core/tasks/executor.ts";
+import type { Task, TaskKind, TaskOutput } from "@gnna/core/tasks/task.ts";
+import { ThreadPool } from "./thread-pool.ts";
+
+/** The default Executor: this machine's threads, with no broker. */
+export class ThreadExecutor implements Executor {
+  private readonly pool: ThreadPool;
+  private readonly datasets = new Map<string, Uint8Array>();
+
+  constructor(readonly slots: number) {
+    this.pool = new ThreadPool(slots);
+  }
+
+  async share(hash: string, packed: Uint8Array): Promise<void> {
+    if (!this.datasets.has(hash)) this.datasets.set(hash, packed);
+  }
+
+  async run<Kind extends TaskKind>(task: Task<Kind>, signal: AbortSignal): Promise<TaskOutput<Kind>> {
+    const packed = this.datasets.get(task.problem.dataset);
+    if (!packed) throw new Error(`The network ${task.problem.dataset} was never shared.`);
+    return this.pool.run(task, packed, signal);
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+}

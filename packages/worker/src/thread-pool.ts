@@ -1,0 +1,59 @@
+import type { Task, TaskKind, TaskOutput } from "@gnna/core/tasks/task.ts";
+import pLimit, { type LimitFunction } from "p-limit";
+import { Piscina } from "piscina";
+import type { ThreadMessage } from "./thread.ts";
+
+// Tests and benchmarks run this file from source, and borrow the built thread.
+const THREAD_FILE = new URL(
+  import.meta.url.endsWith(".ts") ? "../../../dist/thread.js" : "./thread.js",
+  import.meta.url,
+);
+
+/** An aborted task may run on for this long, since ending its thread also ends that thread's cache. */
+const ABORT_GRACE_MS = 3000;
+
+/** Runs tasks on worker threads, first come first served. */
+export class ThreadPool {
+  private readonly pool: Piscina<ThreadMessage, unknown>;
+  private readonly turns: LimitFunction;
+  private closed = false;
+
+  constructor(readonly threads: number) {
+    this.pool = new Piscina({ filename: THREAD_FILE.href, minThreads: threads, maxThreads: threads });
+    this.turns = pLimit(threads);
+  }
+
+  /** `packed` should lie in a SharedArrayBuffer, or it is copied for every task. */
+  run<Kind extends TaskKind>(
+    task: Task<Kind>,
+    packed: Uint8Array,
+    signal: AbortSignal,
+  ): Promise<TaskOutput<Kind>> {
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      const stopThread = new AbortController();
+      let grace: NodeJS.Timeout | undefined;
+      const onAbort = (): void => {
+        grace = setTimeout(() => stopThread.abort(), ABORT_GRACE_MS).unref();
+        reject(signal.reason);
+      };
+      signal.addEventListener("abort", onAbort, { once: true });
+      this.turns(() => {
+        signal.throwIfAborted();
+        if (this.closed) throw new Error("The thread pool is closed.");
+        return this.pool.run({ task, packed }, { signal: stopThread.signal }) as Promise<TaskOutput<Kind>>;
+      })
+        .then(resolve, reject)
+        .finally(() => {
+          clearTimeout(grace);
+          signal.removeEventListener("abort", onAbort);
+        });
+    });
+  }
+
+  /** Ends the threads at once. Unfinished tasks reject. */
+  close(): Promise<void> {
+    this.closed = true;
+    return this.pool.destroy();
+  }
+}

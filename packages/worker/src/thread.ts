@@ -1,0 +1,30 @@
+// The entry point of each pool thread.
+import { unpackDataset } from "@gnna/core/network/packed-dataset.ts";
+import { createProblem, type Problem } from "@gnna/core/problem/problem.ts";
+import { hashValue } from "@gnna/core/tasks/content-hash.ts";
+import { runTask, type Task } from "@gnna/core/tasks/task.ts";
+import { LRUCache } from "lru-cache";
+
+export interface ThreadMessage {
+  readonly task: Task;
+  /** The task's dataset, in shared memory. */
+  readonly packed: Uint8Array;
+}
+
+/** A loaded problem holds kernels of up to about 200 bytes for each node and edge. */
+const MAX_CACHED_ITEMS = 2_000_000;
+const MAX_CACHED_PROBLEMS = 8;
+
+const problems = new LRUCache<string, Problem>({
+  max: MAX_CACHED_PROBLEMS,
+  maxSize: MAX_CACHED_ITEMS,
+  // A problem that is larger than the whole cache displaces all others, but is still kept.
+  sizeCalculation: ({ graph }) => Math.min(MAX_CACHED_ITEMS, 1 + graph.nodeCount + graph.edgeCount),
+});
+
+export default function handle({ task, packed }: ThreadMessage): unknown {
+  const key = hashValue(task.problem);
+  const problem = problems.get(key) ?? createProblem(unpackDataset(packed), task.problem);
+  problems.set(key, problem);
+  return runTask(problem, task);
+}

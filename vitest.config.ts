@@ -1,0 +1,15 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const packages = fileURLToPath(new URL("packages", import.meta.url));
+
+export default defineConfig({
+  resolve: { alias: [{ find: /^@gnna\/(\w+)\/(.*)$/, replacement: `${packages}/$1/src/$2` }] },
+  test: {
+    include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // Most tests compute, so one file a core keeps a small machine busy.
+    maxWorkers: "100%",
+    testTimeout: 180_000,
+    hookTimeout: 120_000,
+  },
+});
