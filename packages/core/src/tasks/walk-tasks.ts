@@ -1,7 +1,11 @@
 import { z } from "zod";
 import { objectiveOf } from "../models/objective.ts";
-import { planSchema } from "../problem/plan.ts";
+import { planOfFlags, planSchema, solutionSchema } from "../problem/plan.ts";
+import { incumbentOf, scan } from "../walk/scan.ts";
 import { defineTask } from "./define-task.ts";
+
+const count = z.int().min(0);
+const weights = z.array(z.number());
 
 export const walkTasks = {
   /** The exact objective of a plan. */
@@ -9,5 +13,30 @@ export const walkTasks = {
     input: z.strictObject({ plan: planSchema }),
     output: z.number(),
     run: (problem, { plan }) => objectiveOf(problem, plan),
+  }),
+
+  /** The plan that a set of weights picks, with its objective. */
+  rank: defineTask({
+    input: z.strictObject({ weights, budget: count }),
+    output: solutionSchema,
+    run(problem, input) {
+      const { flags, rival } = incumbentOf(problem, input.weights, input.budget);
+      return { plan: planOfFlags(flags), objective: rival.objective };
+    },
+  }),
+
+  /** The first of a trial's steps from..to that improves on the weights, or null. */
+  scan: defineTask({
+    input: z.strictObject({
+      weights,
+      budget: count,
+      seed: z.int(),
+      trial: count,
+      iterations: count,
+      from: count,
+      to: count,
+    }),
+    output: z.strictObject({ step: count, weights, objective: z.number() }).nullable(),
+    run: scan,
   }),
 };

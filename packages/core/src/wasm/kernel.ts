@@ -45,6 +45,19 @@ export class Kernel<Exports> {
     this.view(Uint8Array, address, bytes.length).set(bytes);
   }
 
+  /** Sets variables that the kernel exports, such as the addresses of its arrays. */
+  set(values: Record<string, number>): void {
+    for (const [name, value] of Object.entries(values)) this.variable(name).value = value;
+  }
+
+  get(name: string): number {
+    return this.variable(name).value;
+  }
+
+  private variable(name: string): WebAssembly.Global {
+    return (this.call as Record<string, WebAssembly.Global>)[name];
+  }
+
   /** A window on the kernel's memory, valid until the next `allocate` or `copy`. */
   view<T>(type: ArrayType<T>, address: number, length: number): T {
     return new type(this.memory.buffer, address, length);

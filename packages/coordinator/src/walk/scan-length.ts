@@ -1,0 +1,18 @@
+import type { Problem } from "@gnna/core/problem/problem.ts";
+import type { Model } from "@gnna/core/problem/settings.ts";
+
+/** The steps that a kernel takes in one pass. */
+const BATCH: Record<Model, number> = { dismantling: 32, sis: 16, sird: 16 };
+/** Steps × (nodes + edges) that take some tens of milliseconds, and so outweigh the cost of a message. */
+const WORTH_A_TASK: Record<Model, number> = { dismantling: 3e7, sis: 1e7, sird: 4e6 };
+const MOST_TIMES_THAT = 8;
+
+/**
+ * How many steps to put in a scan. It affects speed alone, never the result. An improvement wastes the
+ * scans beyond it, so they are short just after one and grow as failures pile up.
+ */
+export function scanLength({ model, graph }: Problem, failuresInARow: number): number {
+  const least = WORTH_A_TASK[model] / (graph.nodeCount + graph.edgeCount);
+  const steps = Math.min(MOST_TIMES_THAT * least, Math.max(least, failuresInARow / 8));
+  return BATCH[model] * Math.ceil(steps / BATCH[model]);
+}

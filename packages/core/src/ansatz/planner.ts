@@ -1,0 +1,134 @@
+// Turns sets of weights into plans: each plan holds the items with the highest scores.
+//
+// A sample of the scores brackets each lane's cut-off, so that one pass can settle nearly every item.
+// The bracket only saves time: when it misses, the lane is done again without one.
+import type { Plan } from "../problem/plan.ts";
+import type { Problem } from "../problem/problem.ts";
+import { perProblem } from "../tasks/per-problem.ts";
+import wasm from "../wasm/generated/ansatz.ts";
+import { Kernel } from "../wasm/kernel.ts";
+import { type AnsatzKernel, LANES, ROW_BYTES, type ScoreItems } from "./ansatz-kernel.ts";
+import { Scorer } from "./scorer.ts";
+import type { Weights } from "./weights.ts";
+
+/** Scores are made and classified in blocks that fit the first-level cache. */
+const BLOCK_ITEMS = 256;
+/** Half the width of a bracket, in standard deviations of the cut-off's rank in the sample. */
+const BRACKET_DEVIATIONS = 3;
+
+type Bracket = readonly [lower: number, upper: number];
+const LIST_ALL: Bracket = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
+const LIST_NONE: Bracket = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
+
+/** The lanes whose bits are set in a mask, ascending. */
+export function lanesOf(mask: number): number[] {
+  const lanes: number[] = [];
+  for (let rest = mask; rest !== 0; rest &= rest - 1) lanes.push(31 - Math.clz32(rest & -rest));
+  return lanes;
+}
+
+class Planner {
+  private readonly kernel: AnsatzKernel = new Kernel(wasm);
+  private readonly scorer: Scorer;
+  private readonly itemCount: number;
+  private readonly block: number;
+  private readonly flags: number;
+  /** For each item, the lanes whose plan holds it. Each call of `plan` overwrites it. */
+  readonly masks: Int32Array;
+
+  constructor(private readonly problem: Problem) {
+    const { kernel } = this;
+    const itemCount = problem.allowed.length;
+    this.itemCount = itemCount;
+    this.scorer = new Scorer(kernel, problem);
+    this.block = kernel.allocate(BLOCK_ITEMS * ROW_BYTES);
+    this.flags = kernel.allocate(itemCount);
+    const masks = kernel.allocate(4 * itemCount);
+    const allowed = kernel.copy(problem.allowed);
+    kernel.set({ itemCount, masks, allowed, lists: kernel.allocate(8 * LANES * itemCount) });
+    this.masks = kernel.view(Int32Array, masks, itemCount);
+  }
+
+  /** Plans for up to 32 candidates, one a lane. Returns the lanes whose scores were all finite. */
+  plan(candidates: readonly Weights[], budget: number): number {
+    this.masks.fill(0);
+    let planned = 0;
+    for (let shift = 0; shift < candidates.length; shift += LANES) {
+      planned |= this.planPass(candidates.slice(shift, shift + LANES), budget, shift) << shift;
+    }
+    return planned;
+  }
+
+  planOf(lane: number): Plan {
+    const { masks } = this;
+    const items: number[] = [];
+    for (let item = 0; item < masks.length; item++) if ((masks[item] >>> lane) & 1) items.push(item);
+    return Int32Array.from(items);
+  }
+
+  /** The lanes whose plan differs from the flagged one. */
+  lanesUnlike(flags: Uint8Array): number {
+    this.kernel.write(this.flags, flags);
+    return this.kernel.call.lanesUnlike(this.flags);
+  }
+
+  private planPass(candidates: readonly Weights[], budget: number, shift: number): number {
+    const { call } = this.kernel;
+    const score = this.scorer.prepare(candidates);
+    // This stride balances the work on the sample against the work on the items inside the bracket.
+    const stride = Math.max(1, Math.round(Math.cbrt(this.itemCount)));
+    const listAll = candidates.map(() => LIST_ALL);
+    this.classify(score, listAll, stride, shift);
+    const brackets = candidates.map((_, lane) => this.bracket(lane, budget));
+    this.classify(score, brackets, 1, shift);
+
+    let finite = 0;
+    let missed = 0;
+    for (let lane = 0; lane < candidates.length; lane++) {
+      if (!call.allFinite(lane)) continue;
+      finite |= 1 << lane;
+      if (!call.completePlan(lane, budget, shift)) missed |= 1 << lane;
+    }
+    if (missed !== 0) {
+      call.clearLanes(missed << shift);
+      const listMissed = candidates.map((_, lane) => ((missed >> lane) & 1 ? LIST_ALL : LIST_NONE));
+      this.classify(score, listMissed, 1, shift);
+      for (const lane of lanesOf(missed)) call.completePlan(lane, budget, shift);
+    }
+    return finite;
+  }
+
+  private classify(score: ScoreItems, brackets: readonly Bracket[], stride: number, shift: number): void {
+    const { kernel, block, itemCount } = this;
+    const lower = kernel.view(Float32Array, kernel.get("lowerBounds"), LANES);
+    const upper = kernel.view(Float32Array, kernel.get("upperBounds"), LANES);
+    for (let lane = 0; lane < LANES; lane++) [lower[lane], upper[lane]] = brackets[lane] ?? LIST_NONE;
+    kernel.call.startPicking();
+    for (let from = stride >> 1; from < itemCount; from += BLOCK_ITEMS * stride) {
+      const to = Math.min(itemCount, from + BLOCK_ITEMS * stride);
+      score(block, from, to, stride);
+      kernel.call.classify(block, from, to, stride, shift);
+    }
+  }
+
+  private bracket(lane: number, budget: number): Bracket {
+    const { call } = this.kernel;
+    const sampled = call.listLength(lane);
+    const share = budget / Math.max(1, this.problem.allowedCount);
+    const reach = 1 + BRACKET_DEVIATIONS * Math.sqrt(sampled * share * (1 - share));
+    const lastRank = Math.ceil(sampled * share + reach);
+    const firstRank = Math.floor(sampled * share - reach);
+    return [
+      lastRank < sampled ? call.scoreAtRank(lane, lastRank) : LIST_ALL[0],
+      firstRank >= 0 ? call.scoreAtRank(lane, firstRank) : LIST_ALL[1],
+    ];
+  }
+}
+
+export const plannerFor = perProblem((problem) => new Planner(problem));
+
+/** The plan that one set of weights picks, or undefined if a score is not finite. */
+export function planOfWeights(problem: Problem, weights: Weights, budget: number): Plan | undefined {
+  const planner = plannerFor(problem);
+  return planner.plan([weights], budget) === 0 ? undefined : planner.planOf(0);
+}

@@ -1,0 +1,82 @@
+// A scan tries a range of a trial's steps from fixed weights and returns the first that improves on them.
+// Candidates are planned and screened in batches, and only survivors meet the exact model.
+import { LRUCache } from "lru-cache";
+import { lanesOf, plannerFor, planOfWeights } from "../ansatz/planner.ts";
+import type { Weights } from "../ansatz/weights.ts";
+import { flagsOfPlan, type Plan } from "../problem/plan.ts";
+import type { Problem } from "../problem/problem.ts";
+import { floodScreen } from "../screens/flood-screen.ts";
+import type { Rival } from "../screens/screen.ts";
+import { sirdScreen } from "../screens/sird-screen.ts";
+import { sisScreen } from "../screens/sis-screen.ts";
+import { hashValue } from "../tasks/content-hash.ts";
+import { perProblem } from "../tasks/per-problem.ts";
+import { propose, type TrialIdentity } from "./proposal.ts";
+
+export interface Scan extends TrialIdentity {
+  readonly budget: number;
+  readonly weights: Weights;
+  readonly from: number;
+  /** The first step that is not tried. */
+  readonly to: number;
+}
+
+export interface Improvement {
+  readonly step: number;
+  readonly weights: number[];
+  readonly objective: number;
+}
+
+interface Incumbent {
+  readonly rival: Rival;
+  readonly flags: Uint8Array;
+}
+
+const SCREENS = { dismantling: floodScreen, sis: sisScreen, sird: sirdScreen };
+/** Enough for the trials that take turns on a thread. */
+const CACHED_INCUMBENTS = 16;
+
+const workspaceFor = perProblem((problem) => ({
+  screen: SCREENS[problem.model](problem),
+  incumbents: new LRUCache<string, Incumbent>({ max: CACHED_INCUMBENTS }),
+}));
+
+export function scan(problem: Problem, task: Scan): Improvement | null {
+  const { budget, weights, from, to } = task;
+  const { screen, incumbents } = workspaceFor(problem);
+  const planner = plannerFor(problem);
+  const { rival, flags } = incumbentOf(problem, weights, budget);
+  if (rival.objective === 0) return null;
+
+  for (let first = from; first < to; first += screen.laneCount) {
+    const length = Math.min(screen.laneCount, to - first);
+    const candidates = Array.from({ length }, (_, lane) => propose(weights, task, first + lane));
+    const changed = planner.plan(candidates, budget) & planner.lanesUnlike(flags);
+    if (changed === 0) continue;
+    for (const lane of lanesOf(rival.survivors(planner.masks, changed))) {
+      const challenger = solve(problem, planner.planOf(lane));
+      const { objective } = challenger.rival;
+      if (objective >= rival.objective) continue;
+      incumbents.set(hashValue([candidates[lane], budget]), challenger);
+      return { step: first + lane, weights: candidates[lane], objective };
+    }
+  }
+  return null;
+}
+
+/** Throws if the weights give a score that is not finite. */
+export function incumbentOf(problem: Problem, weights: Weights, budget: number): Incumbent {
+  const { incumbents } = workspaceFor(problem);
+  const key = hashValue([weights, budget]);
+  const known = incumbents.get(key);
+  if (known) return known;
+  const plan = planOfWeights(problem, weights, budget);
+  if (!plan) throw new Error("These weights give scores that are not finite on this network.");
+  const incumbent = solve(problem, plan);
+  incumbents.set(key, incumbent);
+  return incumbent;
+}
+
+function solve(problem: Problem, plan: Plan): Incumbent {
+  return { rival: workspaceFor(problem).screen.solve(plan), flags: flagsOfPlan(problem, plan) };
+}
