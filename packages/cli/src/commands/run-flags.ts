@@ -1,0 +1,16 @@
+import type { Command } from "commander";
+import { wholeNumber } from "./flag-values.ts";
+
+export const MAX_THREADS = 1024;
+
+export interface RunFlags {
+  readonly threads?: number;
+}
+
+/** The flags that say where a command's tasks run. */
+export function addRunFlags(command: Command): Command {
+  command
+    .optionsGroup("Where to run:")
+    .option("--threads <count>", "local threads (default: one for each CPU)", wholeNumber(1, MAX_THREADS));
+  return command;
+}

@@ -1,0 +1,37 @@
+import { RunContext } from "@gnna/coordinator/run-context.ts";
+import { MemoryStore } from "@gnna/coordinator/store.ts";
+import type { Executor } from "@gnna/core/tasks/executor.ts";
+import { defaultThreads } from "@gnna/worker/default-threads.ts";
+import { ThreadExecutor } from "@gnna/worker/thread-executor.ts";
+import type { RunFlags } from "../commands/run-flags.ts";
+import { FolderStore } from "./folder-store.ts";
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+/**
+ * Runs a command's work on threads or on the cluster, as the flags say, until it ends or Ctrl-C stops it.
+ * With a checkpoint folder, a later run goes on from what this one finished.
+ */
+export async function withRun<T>(
+  flags: RunFlags,
+  checkpointFolder: string | undefined,
+  work: (context: RunContext) => Promise<T>,
+): Promise<T> {
+  const executor = await openExecutor(flags);
+  const store = checkpointFolder === undefined ? new MemoryStore() : new FolderStore(checkpointFolder);
+  const controller = new AbortController();
+  const advice = checkpointFolder === undefined ? "" : " Run the same command to go on from here.";
+  const stop = (): void => controller.abort(new Error(`Stopped.${advice}`));
+  for (const signal of STOP_SIGNALS) process.once(signal, stop);
+  try {
+    return await work(new RunContext({ executor, store, signal: controller.signal }));
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    controller.abort();
+    await executor.close();
+  }
+}
+
+async function openExecutor(flags: RunFlags): Promise<Executor> {
+  return new ThreadExecutor(flags.threads ?? defaultThreads());
+}
