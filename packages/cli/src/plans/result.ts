@@ -58,7 +58,8 @@ export async function loadResult(path: string): Promise<PlanResult> {
     const cause = { ENOENT: "there is no such file", EISDIR: "it is a folder" }[error.code as string];
     throw new InputError(`Cannot read ${path}: ${cause ?? error.message}.`);
   });
-  const refuse = (cause: string) => new InputError(`${path} is not a result.json of gnna optimize: ${cause}.`);
+  const refuse = (cause: string) =>
+    new InputError(`${path} is not a result.json of gnna optimize: ${cause}.`);
   let data: { formatVersion?: unknown } | null;
   try {
     data = JSON.parse(text.trimStart());
@@ -66,7 +67,9 @@ export async function loadResult(path: string): Promise<PlanResult> {
     throw refuse("it is not JSON");
   }
   if (Number(data?.formatVersion) > RESULT_FORMAT.formatVersion) {
-    throw new InputError(`${path} was written by a newer gnna (format ${data?.formatVersion}). Upgrade to open it.`);
+    throw new InputError(
+      `${path} was written by a newer gnna (format ${data?.formatVersion}). Upgrade to open it.`,
+    );
   }
   const parsed = planResultSchema.safeParse(data);
   if (parsed.success) return parsed.data;
