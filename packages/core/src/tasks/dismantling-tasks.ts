@@ -1,1 +1,17 @@
-export const dismantlingTasks = {};
+import { z } from "zod";
+import { planSchema } from "../problem/plan.ts";
+import { anneal, annealInputSchema, annealOutputSchema } from "../refine/dismantling/anneal.ts";
+import { componentEffects } from "../refine/dismantling/component-effects.ts";
+import { defineTask } from "./define-task.ts";
+
+export const dismantlingTasks = {
+  /** A stretch of one annealing run on a dismantling plan. */
+  anneal: defineTask({ input: annealInputSchema, output: annealOutputSchema, run: anneal }),
+
+  /** In plan order, the rise in the objective if that item alone were left out. */
+  componentEffects: defineTask({
+    input: z.strictObject({ plan: planSchema }),
+    output: z.custom<Float64Array>((value) => value instanceof Float64Array, "expected a Float64Array"),
+    run: (problem, { plan }) => componentEffects(problem, plan),
+  }),
+};
