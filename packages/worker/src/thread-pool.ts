@@ -23,7 +23,7 @@ export class ThreadPool {
     this.turns = pLimit(threads);
   }
 
-  /** `packed` should lie in a SharedArrayBuffer, or it is copied for every task. */
+  /** Rejects as soon as the signal aborts. `packed` should lie in a SharedArrayBuffer, or it is copied. */
   run<Kind extends TaskKind>(
     task: Task<Kind>,
     packed: Uint8Array,
@@ -31,23 +31,35 @@ export class ThreadPool {
   ): Promise<TaskOutput<Kind>> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
+      const onAbort = (): void => reject(signal.reason);
+      signal.addEventListener("abort", onAbort);
+      this.runUntilFree(task, packed, signal)
+        .then(resolve, reject)
+        .finally(() => signal.removeEventListener("abort", onAbort));
+    });
+  }
+
+  /** Like `run`, but settles only when the task's thread is free again, even after an abort. */
+  runUntilFree<Kind extends TaskKind>(
+    task: Task<Kind>,
+    packed: Uint8Array,
+    signal: AbortSignal,
+  ): Promise<TaskOutput<Kind>> {
+    return this.turns(async () => {
+      signal.throwIfAborted();
+      if (this.closed) throw new Error("The thread pool is closed.");
       const stopThread = new AbortController();
       let grace: NodeJS.Timeout | undefined;
       const onAbort = (): void => {
         grace = setTimeout(() => stopThread.abort(), ABORT_GRACE_MS).unref();
-        reject(signal.reason);
       };
-      signal.addEventListener("abort", onAbort, { once: true });
-      this.turns(() => {
-        signal.throwIfAborted();
-        if (this.closed) throw new Error("The thread pool is closed.");
-        return this.pool.run({ task, packed }, { signal: stopThread.signal }) as Promise<TaskOutput<Kind>>;
-      })
-        .then(resolve, reject)
-        .finally(() => {
-          clearTimeout(grace);
-          signal.removeEventListener("abort", onAbort);
-        });
+      signal.addEventListener("abort", onAbort);
+      try {
+        return (await this.pool.run({ task, packed }, { signal: stopThread.signal })) as TaskOutput<Kind>;
+      } finally {
+        clearTimeout(grace);
+        signal.removeEventListener("abort", onAbort);
+      }
     });
   }
 

@@ -1,0 +1,40 @@
+import { NatsExecutor } from "@gnna/coordinator/cluster/nats-executor.ts";
+import type { Executor } from "@gnna/core/tasks/executor.ts";
+import { Roster } from "@gnna/protocol/presence.ts";
+import { HEARTBEAT_MS } from "@gnna/protocol/timing.ts";
+import type { NatsFlags } from "../commands/nats-flags.ts";
+import { printNotices } from "../terminal/format.ts";
+import { missingNotice } from "./missing-notice.ts";
+import { openBroker } from "./open-broker.ts";
+
+/** The executor of a command that runs with --nats. It says on stderr why it waits, whenever it does. */
+export async function openNatsExecutor(flags: NatsFlags): Promise<Executor> {
+  const broker = await openBroker(flags);
+  const roster = new Roster(broker);
+  const executor = new NatsExecutor(broker, roster);
+  void broker.lost.then((error) => executor.close(error));
+  broker.link.on("down", () => printNotices(["The connection to NATS is lost. Waiting for it to return."]));
+  broker.link.on("up", () => printNotices(["Connected to NATS again."]));
+
+  let beatsWithoutWorkers = 0;
+  const watch = setInterval(() => {
+    const starved = broker.link.connected && executor.unfinished > 0 && roster.threads === 0;
+    beatsWithoutWorkers = starved ? beatsWithoutWorkers + 1 : 0;
+    // By the second beat every live worker has been heard.
+    if (beatsWithoutWorkers === 2) printNotices([missingNotice("worker", roster.all())]);
+  }, HEARTBEAT_MS);
+
+  return {
+    get slots() {
+      return executor.slots;
+    },
+    share: (hash, packed) => executor.share(hash, packed),
+    run: (task, signal) => executor.run(task, signal),
+    async close() {
+      clearInterval(watch);
+      await executor.close();
+      roster.close();
+      await broker.close();
+    },
+  };
+}

@@ -1,0 +1,99 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { InputError } from "@gnna/core/input-error.ts";
+import { Blobs } from "./blobs.ts";
+import { Bus } from "./bus.ts";
+import { type ConnectionSettings, openConnection } from "./connect.ts";
+import { KeyValue } from "./key-value.ts";
+import { Link } from "./link.ts";
+import { type Names, namesIn } from "./names.ts";
+import { type Buckets, type NamespaceSettings, provision } from "./provision.ts";
+import { TaskQueue } from "./task-queue.ts";
+
+export interface BrokerSettings extends ConnectionSettings, NamespaceSettings {
+  readonly namespace: string;
+  /** How long an operation waits for a broker that has gone away. By default, for ever. */
+  readonly patienceMs?: number;
+}
+
+const REQUEST_TIMEOUT_MS = 3000;
+/** Servers that have just started need some seconds to elect their leaders. */
+const START_PATIENCE_MS = 30_000;
+const REPAIR_PAUSE_MS = 2000;
+const LAST_FLUSH_MS = 2000;
+
+/** One namespace on a NATS server or cluster. */
+export class Broker {
+  readonly bus: Bus;
+  readonly queue: TaskQueue;
+  readonly transit: Blobs;
+  readonly archive: Blobs;
+  readonly studies: KeyValue;
+  readonly checkpoints: KeyValue;
+  /** Resolves only if the server ends the connection for good, as when credentials are revoked. */
+  readonly lost: Promise<Error>;
+
+  private constructor(
+    readonly link: Link,
+    readonly names: Names,
+    buckets: Buckets,
+  ) {
+    this.bus = new Bus(link);
+    this.queue = new TaskQueue(link, names);
+    this.transit = new Blobs(link, buckets.transit, names.transitBucket);
+    this.archive = new Blobs(link, buckets.archive, names.archiveBucket);
+    this.studies = new KeyValue(link, buckets.studies, names.studyBucket);
+    this.checkpoints = new KeyValue(link, buckets.checkpoints, names.checkpointBucket);
+    this.lost = new Promise((resolve) => {
+      void link.connection.closed().then((error) => {
+        if (error) resolve(new Error(`NATS closed the connection: ${error.message}.`));
+      });
+    });
+  }
+
+  static async open(settings: BrokerSettings): Promise<Broker> {
+    const connection = await openConnection(settings);
+    try {
+      const { jetstream, cluster } = connection.info ?? {};
+      if (!jetstream && !cluster) {
+        throw new InputError('This NATS server runs without JetStream. Start it with "nats-server -js".');
+      }
+      if (!cluster && (settings.replicas ?? 1) > 1) {
+        throw new InputError(`--replicas ${settings.replicas} needs a NATS cluster, but this is one server.`);
+      }
+      const manager = await connection.jetstreamManager({ checkAPI: false, timeout: REQUEST_TIMEOUT_MS });
+      const link = new Link(connection, manager, settings.patienceMs ?? Number.POSITIVE_INFINITY);
+      const names = namesIn(settings.namespace);
+      const buckets = await link.persist(() => provision(link, names, settings), START_PATIENCE_MS);
+      repairOnDoubt(link, () => provision(link, names, settings));
+      return new Broker(link, names, buckets);
+    } catch (error) {
+      await connection.close();
+      throw error;
+    }
+  }
+
+  /** Sends what is still buffered, if the broker is there to take it, and disconnects. */
+  async close(): Promise<void> {
+    const { connection, connected } = this.link;
+    if (connected) await briefly(connection.flush());
+    await connection.close();
+  }
+}
+
+/** Waits a moment for last words that nothing depends on, so that a broker's absence cannot hold up an exit. */
+export async function briefly(work: Promise<unknown>): Promise<void> {
+  await Promise.race([work.catch(() => {}), sleep(LAST_FLUSH_MS, undefined, { ref: false })]);
+}
+
+/** A broker may come back with an empty disk. */
+function repairOnDoubt(link: Link, repair: () => Promise<unknown>): void {
+  let repairing = false;
+  const onDoubt = async (): Promise<void> => {
+    if (repairing || !link.connected) return;
+    repairing = true;
+    await repair().catch(() => {});
+    await sleep(REPAIR_PAUSE_MS, undefined, { ref: false });
+    repairing = false;
+  };
+  link.on("doubt", onDoubt);
+}

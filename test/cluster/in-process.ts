@@ -1,0 +1,62 @@
+// Brokers, workers and executors inside the test's own process, on a real nats-server.
+import { setMaxListeners } from "node:events";
+import { NatsExecutor } from "@gnna/coordinator/cluster/nats-executor.ts";
+import { RunContext } from "@gnna/coordinator/run-context.ts";
+import { MemoryStore } from "@gnna/coordinator/store.ts";
+import { Broker } from "@gnna/protocol/broker.ts";
+import { newId } from "@gnna/protocol/messages.ts";
+import { Roster } from "@gnna/protocol/presence.ts";
+import { LEAST_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
+import { NatsWorker } from "@gnna/worker/nats-worker.ts";
+import { afterAll, beforeAll, onTestFinished } from "vitest";
+import { networkOf, randomEdges } from "../support/graphs.ts";
+import { NatsServer } from "../support/nats-server.ts";
+
+/** Call at the top of a test file. `server.current` is one server for all its tests. */
+export function serverForFile(options?) {
+  const server = { current: undefined };
+  beforeAll(async () => {
+    server.current = await NatsServer.start(options);
+  });
+  afterAll(() => server.current?.remove());
+  return server;
+}
+
+/** A namespace of its own for one test. All that is opened in it closes when the test ends. */
+export function newNamespace({ url }, namespace = newId()) {
+  async function broker() {
+    const opened = await Broker.open({ url, namespace, leaseSeconds: LEAST_LEASE_SECONDS });
+    onTestFinished(() => opened.close());
+    return opened;
+  }
+  async function worker(threads = 1) {
+    const started = Object.assign(new NatsWorker(await broker(), threads), { ends: [] });
+    started.on("taskEnd", (end) => started.ends.push(end));
+    onTestFinished(() => started.stop(Promise.resolve()));
+    return started;
+  }
+  async function executor() {
+    const opened = await broker();
+    const roster = new Roster(opened);
+    const started = new NatsExecutor(opened, roster);
+    onTestFinished(() => started.close().then(() => roster.close()));
+    return started;
+  }
+  return { name: namespace, broker, worker, executor };
+}
+
+export const NEVER = new AbortController().signal;
+setMaxListeners(0, NEVER);
+export const SMALL_NETWORK = networkOf(300, randomEdges(300, 900, 1));
+
+/** Shares a network, and returns the problem and a maker of tasks that score a plan on it. */
+export async function shareProblem(executor, network = SMALL_NETWORK, settings = {}) {
+  const context = new RunContext({ executor, store: new MemoryStore() });
+  const problem = await context.share(network, { model: "dismantling", target: "nodes", ...settings });
+  const evaluate = (plan) => ({
+    kind: "evaluate",
+    problem: problem.spec,
+    input: { plan: Int32Array.from(plan) },
+  });
+  return { context, problem, evaluate };
+}
