@@ -20,6 +20,7 @@ export function addReadFlags(command: Command): Command {
     new Option("--separator <character>", 'what parts the columns: a character, "tab" or "space"'),
     new Option("--header", "the first row names the columns"),
     new Option("--no-header", "the first row is data"),
+    new Option("--bipartite", "the two ends of an edge are two kinds of node, numbered apart"),
     new Option("--skip-lines <count>", "lines to pass over at the top").argParser(wholeNumber(0)),
     new Option("--encoding <name>", "encoding of files that are not Unicode, such as windows-1250"),
   ];
@@ -29,7 +30,7 @@ export function addReadFlags(command: Command): Command {
 
 /** The read options among a command's flags, without those that were not given. */
 export function readOptionsOf(flags: ReadOptions): ReadOptions {
-  const { nodes, idColumn, format, columns, separator, header, skipLines, encoding } = flags;
-  const options = { nodes, idColumn, format, columns, separator, header, skipLines, encoding };
+  const { nodes, idColumn, format, columns, separator, header, bipartite, skipLines, encoding } = flags;
+  const options = { nodes, idColumn, format, columns, separator, header, bipartite, skipLines, encoding };
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }

@@ -1,20 +1,18 @@
 import type { AbstractGraph } from "graphology-types";
+import { InputError } from "../input-error.ts";
 import { buildNetwork } from "../network/build-network.ts";
 import type { Network } from "../network/network.ts";
+import { Collector } from "./nodes/collector.ts";
 
-/** Node attributes become node columns. Directions, repeats and self-loops go, each with a notice. */
+/** Node attributes become node columns. Directions, weights, repeats and self-loops go, each with a notice. */
 export function networkFromGraphology(graph: AbstractGraph): Network {
-  const ids = graph.nodes();
-  const index = new Map(ids.map((id, node) => [id, node]));
-  const ends = Int32Array.from(
-    graph.mapEdges((_edge, _data, a, b) => [a, b]).flat(),
-    (id) => index.get(id) ?? 0,
-  );
-  const names = new Set(ids.flatMap((id) => Object.keys(graph.getNodeAttributes(id))));
-  const column = (name: string) => Float64Array.from(ids, (id) => Number(graph.getNodeAttribute(id, name)));
-  return buildNetwork({
-    ids,
-    ends,
-    columns: new Map([...names].map((name) => [name.toLowerCase(), column(name)])),
+  if (graph.order === 0) throw new InputError("The graph has no nodes.");
+  const network = new Collector();
+  graph.forEachNode((id, attributes) => network.columns.setAll(network.declareNode(id), attributes));
+  graph.forEachEdge((_key, attributes, source, target) => {
+    network.addEdgeByIds(source, target);
+    if (attributes.weight !== undefined) network.weighted++;
   });
+  network.directed = graph.directedSize;
+  return buildNetwork(network.draft());
 }

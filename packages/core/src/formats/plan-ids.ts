@@ -3,6 +3,8 @@ import { edgeTable, findEdge } from "../network/graph.ts";
 import type { Network } from "../network/network.ts";
 import type { Plan } from "../problem/plan.ts";
 import type { Target } from "../problem/settings.ts";
+import { nearMiss } from "./nodes/id-spelling.ts";
+import { quote } from "./wording.ts";
 
 type Id = string | number;
 
@@ -11,22 +13,35 @@ export function planFromIds(
   network: Network,
   items: readonly (Id | readonly [Id, Id])[],
 ): { target: Target; plan: Plan } {
+  const target = typeof items[0] === "object" ? "edges" : "nodes";
   const nodes = new Map(network.ids.map((id, node) => [id, node]));
-  const nodeOf = (id: Id) => {
-    const node = nodes.get(String(id));
-    if (node === undefined) throw new InputError(`The plan names "${id}", which is not in the network.`);
-    return node;
-  };
   const chosen = items.map((item) => {
-    if (typeof item !== "object") return nodeOf(item);
-    const edge = findEdge(network.graph, nodeOf(item[0]), nodeOf(item[1]));
-    if (edge < 0) throw new InputError(`The plan names ${item.join(" – ")}, which is not an edge.`);
-    return edge;
+    const ids = [item].flat().map(String);
+    if (ids.length !== (target === "edges" ? 2 : 1)) {
+      throw new InputError("A plan must be a list of ids, or a list of pairs of ids.");
+    }
+    return itemOf(network, ids, (id) => nodes.get(id), "The plan");
   });
-  return {
-    target: typeof items[0] === "object" ? "edges" : "nodes",
-    plan: Int32Array.from(new Set(chosen)).sort(),
-  };
+  return { target, plan: Int32Array.from(new Set(chosen)).sort() };
+}
+
+/** The node with this id, or the edge between these two. `where` and `advice` frame the error. */
+export function itemOf(
+  network: Network,
+  ids: readonly string[],
+  find: (id: string) => number | undefined,
+  where: string,
+  advice = "",
+): number {
+  const [a, b] = ids.map((id) => {
+    const node = find(id);
+    if (node !== undefined) return node;
+    const hint = nearMiss(id, network.ids, "network") || advice;
+    throw new InputError(`${where} names ${quote(id)}, which is not in the network.${hint}`);
+  });
+  const item = b === undefined ? a : findEdge(network.graph, a, b);
+  if (item >= 0) return item;
+  throw new InputError(`${where} names ${ids.map(quote).join(" and ")}, but no edge joins them.${advice}`);
 }
 
 /** The user's ids of a plan's nodes, or of the two ends of its edges, in the plan's order. */

@@ -15,6 +15,10 @@ export const readOptionsSchema = z.strictObject({
     .describe("The two endpoint columns of an edge list, by name or by number from 1"),
   separator: z.string().min(1).optional().describe('What parts the columns: a character, "tab" or "space"'),
   header: z.boolean().optional().describe("Whether the first row of the network file names its columns"),
+  bipartite: z
+    .boolean()
+    .optional()
+    .describe("Whether the two ends of an edge are numbered apart, as users and items"),
   skipLines: z.int().min(0).optional().describe("Lines to pass over at the top of the network file"),
   encoding: z.string().min(1).optional().describe("The encoding of files that are not Unicode"),
 });

@@ -1,5 +1,7 @@
+import { countNotice } from "../formats/wording.ts";
 import type { Graph } from "./graph.ts";
 import type { Network } from "./network.ts";
+import { canonicalOrder } from "./node-order.ts";
 
 /** A network as it was read: nodes in any order, edges possibly repeated. */
 export interface NetworkDraft {
@@ -14,29 +16,31 @@ export interface NetworkDraft {
 /** Merges repeated edges, drops self-loops and puts the nodes in their canonical order. */
 export function buildNetwork({ ids, ends, columns, textColumns, notices = [] }: NetworkDraft): Network {
   const { offsets, neighbors, degrees, selfLoops } = distinctNeighbors(ids.length, ends);
-  const order = Array.from(ids.keys()).sort((a, b) => degrees[b] - degrees[a] || compareIds(ids[a], ids[b]));
+  const order = canonicalOrder(ids, degrees);
   const graph = renumber(order, offsets, neighbors, degrees);
   const repeats = ends.length / 2 - selfLoops - graph.edgeCount;
+  const numbers = (values: Float64Array) => reordered(values, order, new Float64Array(order.length));
+  const texts = (values: readonly string[]) => reordered(values, order, new Array<string>(order.length));
   return {
     graph,
-    ids: order.map((node) => ids[node]),
-    columns: new Map(
-      [...(columns ?? [])].map(([name, values]) => [name, Float64Array.from(order, (node) => values[node])]),
-    ),
-    textColumns: new Map(
-      [...(textColumns ?? [])].map(([name, values]) => [name, order.map((node) => values[node])]),
-    ),
+    ids: texts(ids),
+    columns: new Map([...(columns ?? [])].map(([name, values]) => [name, numbers(values)])),
+    textColumns: new Map([...(textColumns ?? [])].map(([name, values]) => [name, texts(values)])),
     notices: [
       ...notices,
-      ...(repeats > 0 ? [`Repeated edges merged: ${repeats}.`] : []),
-      ...(selfLoops > 0 ? [`Self-loops dropped: ${selfLoops}.`] : []),
+      ...countNotice("Repeated edges merged", repeats),
+      ...countNotice("Self-loops dropped", selfLoops),
     ],
   };
 }
 
-/** Shorter ids first, which puts whole numbers in numeric order. */
-function compareIds(a: string, b: string): number {
-  return a.length - b.length || (a < b ? -1 : 1);
+function reordered<T, Into extends { [at: number]: T }>(
+  values: ArrayLike<T>,
+  order: Int32Array,
+  into: Into,
+): Into {
+  for (let at = 0; at < order.length; at++) into[at] = values[order[at]];
+  return into;
 }
 
 function distinctNeighbors(nodeCount: number, ends: Int32Array) {
@@ -68,7 +72,7 @@ function distinctNeighbors(nodeCount: number, ends: Int32Array) {
   return { offsets, neighbors, degrees, selfLoops };
 }
 
-function renumber(order: number[], starts: Int32Array, rows: Int32Array, degrees: Int32Array): Graph {
+function renumber(order: Int32Array, starts: Int32Array, rows: Int32Array, degrees: Int32Array): Graph {
   const nodeCount = order.length;
   const rank = new Int32Array(nodeCount);
   const offsets = new Int32Array(nodeCount + 1);

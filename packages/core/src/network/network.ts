@@ -7,6 +7,22 @@ export interface Dataset {
   readonly columns: ReadonlyMap<string, Float64Array>;
 }
 
+/** How a network's file was read. */
+export interface Reading {
+  /** A value of --format. */
+  readonly format: string;
+  /** What the text was packed in, from the outside in: gzip, zip or xlsx. */
+  readonly wrappings: readonly string[];
+  readonly encoding: string;
+  /** The SHA-256 of the file as it is stored. */
+  readonly sha256: string;
+  /** For tables: the separator, the header's line and the endpoint columns, numbered from 1. */
+  readonly separator?: string;
+  readonly headerLine?: number;
+  readonly columns?: readonly { readonly number: number; readonly name?: string }[];
+  readonly nodeTable?: { readonly sha256: string; readonly idColumn: string; readonly rows: number };
+}
+
 export interface Network extends Dataset {
   /** The user's own id of each node. */
   readonly ids: readonly string[];
@@ -14,4 +30,6 @@ export interface Network extends Dataset {
   readonly textColumns: ReadonlyMap<string, readonly string[]>;
   /** One sentence for each thing that was merged, dropped or ignored while reading. */
   readonly notices: readonly string[];
+  /** Absent when the network did not come from a file. */
+  readonly reading?: Reading;
 }

@@ -37,6 +37,7 @@ export function numberOf(cell: string, decimalComma = false): number {
 
 /** Moves the decimal point instead of dividing, so that 0.7% is exactly the number 0.007. */
 export function shareOf(percentage: number): number {
+  if (!Number.isFinite(percentage)) return percentage;
   const [digits, exponent] = percentage.toExponential().split("e");
   return Number(`${digits}e${Number(exponent) - 2}`);
 }

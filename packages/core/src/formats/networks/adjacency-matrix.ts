@@ -1,0 +1,174 @@
+// A square table in which any value but 0 is an edge. Labels may stand above it, beside it, or both.
+import { InputError } from "../../input-error.ts";
+import { checkLimit } from "../limits.ts";
+import { Collector } from "../nodes/collector.ts";
+import { isMissing, isNumber, isWholeNumber, numberOf } from "../table/cell-values.ts";
+import { separatorName } from "../table/find-separator.ts";
+import type { RowCursor } from "../table/row-cursor.ts";
+import type { Table } from "../table/table.ts";
+import { countNotice, quote } from "../wording.ts";
+import { namedEndpoints } from "./endpoint-names.ts";
+import type { Parsed } from "./network-reader.ts";
+
+export interface MatrixShape {
+  readonly columnLabels?: readonly string[];
+  readonly rowLabels?: readonly string[];
+  /** 1 when the first row of data holds the column labels, which are then numbers. */
+  readonly skippedRows: number;
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** Up to this size, a square of numbers may as well be a few edges with weights and times. */
+const SMALL = 5;
+const ZERO = 48;
+
+const isEntry = (cell: string) => cell === "0" || isMissing(cell) || !Number.isNaN(entryOf(cell));
+
+function entryOf(cell: string): number {
+  return /^(true|x)$/i.test(cell) ? 1 : /^false$/i.test(cell) ? 0 : numberOf(cell);
+}
+
+export function matrixShape(table: Table, mostRows?: number): MatrixShape {
+  const { sample, width } = table;
+  const labels: string[] = [];
+  table.scan((row) => {
+    checkLimit("nodes", labels.push(row.cell(0).trim()), row.line);
+  }, mostRows);
+  const top = sample[0].cells;
+  const counts = (cells: readonly string[]) =>
+    cells.every((cell, at) => Number(cell) === Number(cells[0]) + at);
+  const topIsLabels =
+    !table.header &&
+    top.length > 2 &&
+    ((labels.length === top.length + 1 && counts(top)) ||
+      (labels.length === top.length &&
+        top.slice(1).every((cell, at) => cell === labels[at + 1]) &&
+        new Set(top.slice(1)).size === top.length - 1 &&
+        (top.length > SMALL || !isNumber(top[1]) || top[0] === "")));
+  const header = table.header ?? (topIsLabels ? top : undefined);
+  const skippedRows = Number(topIsLabels);
+  const firstCells = labels.slice(skippedRows);
+  const hasRowLabels =
+    header?.[0] === "" ||
+    !firstCells.every(isEntry) ||
+    (header ? header.length === firstCells.length + 1 : false);
+  const columnLabels = header?.slice(Number(hasRowLabels));
+  // A separator at the end of each row makes no column.
+  const hasSpareCell = sample.every((row) => row.count > row.cells.length);
+  return {
+    columnLabels,
+    rowLabels: hasRowLabels ? firstCells : undefined,
+    skippedRows,
+    rows: firstCells.length,
+    columns:
+      columnLabels?.length ??
+      width - Number(hasRowLabels) - Number(hasSpareCell && width - Number(hasRowLabels) > firstCells.length),
+  };
+}
+
+/** The shape of the table if it is a matrix. Throws if it is like one, but not square. */
+export function detectMatrix(table: Table): MatrixShape | undefined {
+  const { header, sample, width } = table;
+  if (sample.length < 2 || width < 3 || table.comments.some((comment) => /^%\s*(a?sym|bip)\b/.test(comment)))
+    return;
+  if (header && header.length <= SMALL && namedEndpoints(header) && !header.includes(sample[0].cells[0]))
+    return;
+  if (!sample.slice(1).every(({ cells }) => cells.slice(1).every(isEntry))) return;
+  const shape = matrixShape(table, width + 2);
+  const entries = sample
+    .slice(shape.skippedRows)
+    .map(({ cells }) => cells.slice(shape.rowLabels ? 1 : 0).map((cell) => entryOf(cell) || 0));
+  const isBinary = entries.every((row) => row.every((entry) => entry === 0 || entry === 1));
+  if (shape.rows === shape.columns) {
+    const hasEmptyDiagonal = entries.every((row, at) => !row[at]);
+    const hasOwnLabels = shape.rowLabels?.every(
+      (label) => !isWholeNumber(label) && shape.columnLabels?.includes(label),
+    );
+    if (shape.rowLabels && !shape.columnLabels && shape.rows < 3) return;
+    return shape.rows > SMALL || isBinary || hasEmptyDiagonal || hasOwnLabels ? shape : undefined;
+  }
+  if (!isBinary || (shape.columns < 3 && !header) || (shape.columns === 3 && !header && sample.length < 3))
+    return;
+  throw new InputError(
+    `From line ${sample[0].line} on this looks like a matrix, but it is not square. Say --format matrix if rows and columns are two kinds of node, or --format edgelist.`,
+  );
+}
+
+export function readMatrix(table: Table, bipartite = false, known?: MatrixShape): Parsed {
+  if (table.sample.length === 0) throw new InputError("There are no edges: the matrix has no rows.");
+  const shape = known ?? matrixShape(table);
+  const network = new Collector();
+  const [rowNodes, columnNodes] = matrixNodes(shape, bipartite, network);
+  const offset = shape.rowLabels ? 1 : 0;
+  let at = -shape.skippedRows;
+  let missing = 0;
+  const addRow = (row: RowCursor, node: number) => {
+    if (row.used > shape.columns + offset) {
+      throw new InputError(
+        `Line ${row.line} has ${row.used - offset} entries, but the matrix has ${shape.columns} columns.`,
+      );
+    }
+    for (let column = offset; column < row.used; column++) {
+      const length = row.ends[column] - row.starts[column];
+      if (length === 0 || (length === 1 && row.source[row.starts[column]] === ZERO)) continue;
+      const cell = row.cell(column);
+      const entry = entryOf(cell);
+      if (isMissing(cell)) missing++;
+      else if (Number.isNaN(entry))
+        throw new InputError(`Line ${row.line} has ${quote(cell)} where the matrix needs a number.`);
+      else if (entry !== 0) {
+        network.addEdge(node, columnNodes[column - offset]);
+        if (entry !== 1) network.weighted++;
+      }
+    }
+  };
+  table.scan((row) => {
+    if (at++ >= 0) addRow(row, rowNodes[at - 1]);
+  });
+  network.notices.push(...table.notices, ...countNotice("Missing entries read as no edge", missing));
+  const layout = {
+    format: "matrix",
+    separator: separatorName(table.separator),
+    headerLine: table.headerLine,
+  };
+  return { draft: network.draft(), layout };
+}
+
+function matrixNodes(shape: MatrixShape, bipartite: boolean, network: Collector): [number[], number[]] {
+  const numbers = (count: number) => Array.from({ length: count }, (_, at) => String(at + 1));
+  let rows =
+    shape.rowLabels ?? (shape.rows === shape.columns ? shape.columnLabels : undefined) ?? numbers(shape.rows);
+  let columns = shape.columnLabels ?? (shape.rows === shape.columns ? rows : numbers(shape.columns));
+  for (const labels of [rows, columns]) {
+    const seen = new Set<string>([""]);
+    const fault = labels.find((label) => seen.size === seen.add(label).size);
+    if (fault !== undefined)
+      throw new InputError(`The matrix has ${fault ? `the label ${quote(fault)} twice` : "an empty label"}.`);
+  }
+  const rowSet = new Set(rows);
+  const shared = columns.filter((label) => rowSet.has(label)).length;
+  const isSquare = rows.length === columns.length;
+  // R writes the column of node "1" as V1 or X1, and that of "St Mary" as St.Mary.
+  const isRespelt = (label: string, at: number) =>
+    label === `V${at + 1}` ||
+    label.replace(/^X(?=\d)|[^\p{L}\d]/gu, "") === rows[at].replace(/[^\p{L}\d]/gu, "");
+  if (!bipartite && isSquare && (shared === rows.length || columns.every(isRespelt))) {
+    if (shared < rows.length) columns = rows;
+    if (!shape.rowLabels && !shape.columnLabels)
+      network.notices.push("The matrix has no labels, so its nodes are numbered from 1.");
+  } else if (!bipartite && isSquare && rows.every((label, at) => label === String(Number(rows[0]) + at))) {
+    rows = columns;
+  } else if (!bipartite && shared > 0 && shape.rowLabels && shape.columnLabels) {
+    const odd = columns.find((label) => !rowSet.has(label)) ?? rows.find((label) => !columns.includes(label));
+    throw new InputError(
+      `The matrix has ${quote(odd ?? "")} on one side only. If rows and columns are two kinds of node, say --bipartite.`,
+    );
+  } else {
+    if (shared > 0) [rows, columns] = [rows.map((id) => `left:${id}`), columns.map((id) => `right:${id}`)];
+    network.notices.push(
+      `The matrix is two-mode: its rows and columns are different nodes, such as ${quote(rows[0])} and ${quote(columns[0] ?? "")}.`,
+    );
+  }
+  return [rows.map((id) => network.nodes.nodeOf(id)), columns.map((id) => network.nodes.nodeOf(id))];
+}

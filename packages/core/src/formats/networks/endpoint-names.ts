@@ -1,0 +1,68 @@
+// The names that people give the two endpoint columns of an edge list.
+import { isIdName, isMeasureName, NODE_WORDS, nameKey } from "../table/column-names.ts";
+import type { TableKind } from "../table/table-kind.ts";
+
+export type ColumnPair = readonly [number, number];
+
+const around = (words: string) => new RegExp(`^(${NODE_WORDS}){0,2}(${words})(${NODE_WORDS}){0,2}$`);
+const numbered = (marks: string) => new RegExp(`^(${NODE_WORDS}){1,2}(${marks})(${NODE_WORDS})?$`);
+
+// In order of trust. No id is likely to be called by one of these names.
+const SURE_NAMES = [
+  ["source|src", "target|tgt|trg|dst|dest|destination"],
+  ["from", "to"],
+  ["ego", "alter"],
+  ["origin|orig", "destination|dest|target"],
+  ["sender", "receiver|recipient"],
+  ["infector", "infectee|infected"],
+  ["quelle|von", "ziel|nach"],
+  ["origen|origem|origine|fuente", "destino|destinazione|destination"],
+].map((pair) => pair.map(around));
+
+// These might be ids, as in the edge "node1 node2".
+const LIKELY_NAMES = [
+  ...[
+    ["1", "2"],
+    ["a", "b"],
+    ["i", "j"],
+    ["u", "v"],
+    ["x", "y"],
+    ["0", "1"],
+  ].map((pair) => pair.map(numbered)),
+  ...[
+    ["i", "j"],
+    ["u", "v"],
+    ["tail", "head"],
+    ["parent", "child"],
+    ["caller", "callee"],
+  ].map((pair) => pair.map(around)),
+  [/^(start|first)(node|vertex|id)/, /^(end|second)(node|vertex|id)/],
+];
+
+const PLACEHOLDERS = /^(a b|x y|[cnvx]1 [cnvx]2|[a-z]{3,}1 [a-z]{3,}2|start end|left right|first second)$/;
+const PARTNER_NAME = /^(contact|friend|partner|neighbou?r|peer|follower|other|item)s?(id|name)?$/;
+
+function findPair(names: readonly string[], pairs: readonly RegExp[][]): ColumnPair | undefined {
+  const keys = names.map(nameKey);
+  for (const [first, second] of pairs) {
+    const a = keys.findIndex((key) => first.test(key));
+    const b = keys.findIndex((key) => second.test(key));
+    if (a >= 0 && b >= 0) return [a, b];
+  }
+}
+
+export function namedEndpoints(names: readonly string[]): ColumnPair | undefined {
+  return findPair(names, SURE_NAMES) ?? findPair(names, LIKELY_NAMES);
+}
+
+export const EDGE_TABLE = {
+  isHeader: (cells) => findPair(cells, SURE_NAMES) !== undefined,
+  suggestiveColumns(cells) {
+    const isWord = (cell: string) =>
+      isIdName(cell) || isMeasureName(cell) || PARTNER_NAME.test(nameKey(cell));
+    const firstTwo = cells.slice(0, 2);
+    const areNames =
+      firstTwo.length === 2 && (firstTwo.every(isWord) || PLACEHOLDERS.test(firstTwo.map(nameKey).join(" ")));
+    return findPair(cells, LIKELY_NAMES) ?? (areNames ? [0, 1] : undefined);
+  },
+} satisfies TableKind;
