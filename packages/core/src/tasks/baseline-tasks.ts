@@ -1,1 +1,21 @@
-export const baselineTasks = {};
+import { z } from "zod";
+import { baselineOrder } from "../baselines/baseline-order.ts";
+import { betweennessFrom } from "../baselines/betweenness.ts";
+import { NODE_BASELINES } from "../baselines/names.ts";
+import { floatsSchema, intsSchema } from "../numeric/array-schemas.ts";
+import { defineTask } from "./define-task.ts";
+
+export const baselineTasks = {
+  /** All allowed items in a baseline's order. */
+  baseline: defineTask({
+    input: z.strictObject({ method: z.enum(NODE_BASELINES).exclude(["betweenness"]), seed: z.number() }),
+    output: intsSchema,
+    run: (problem, { method, seed }) => baselineOrder(problem, method, seed),
+  }),
+  /** What one batch of sources adds to the betweenness of each item. */
+  centrality: defineTask({
+    input: z.strictObject({ sources: intsSchema }),
+    output: floatsSchema,
+    run: (problem, { sources }) => betweennessFrom(problem, sources),
+  }),
+};

@@ -1,0 +1,68 @@
+// Which nodes betweenness starts its searches from, and how they are split into batches.
+import { degreeOf, type Graph } from "../network/graph.ts";
+import { randomStream } from "../numeric/random.ts";
+
+/** The kernel searches from this many sources at once. */
+export const SOURCES_PER_SEARCH = 8;
+/** Work is counted as sources × edges. Exact betweenness takes about half a minute at this limit. */
+const EXACT_WORK = 4e10;
+const SAMPLED_WORK = 4e9;
+const LEAST_SAMPLE = 256;
+const LEAST_BATCH_WORK = 5e7;
+const MOST_BATCHES = 64;
+
+export interface SourceBatches {
+  readonly batches: Int32Array[];
+  /** The number of sources, when they are only a sample. */
+  readonly sampled?: number;
+}
+
+export function betweennessSources(graph: Graph, exactWork = EXACT_WORK): SourceBatches {
+  const { edgeCount } = graph;
+  let linked = graph.nodeCount;
+  while (linked > 0 && degreeOf(graph, linked - 1) === 0) linked--;
+  const sampleSize = Math.max(LEAST_SAMPLE, wholeSearches(Math.min(SAMPLED_WORK, exactWork) / edgeCount));
+  const exact = linked * edgeCount <= exactWork || linked <= sampleSize;
+  const sources = exact ? neighborsTogether(graph, linked) : stratifiedSample(linked, sampleSize);
+
+  const size = wholeSearches(Math.max(sources.length / MOST_BATCHES, LEAST_BATCH_WORK / edgeCount));
+  const batches: Int32Array[] = [];
+  for (let first = 0; first < sources.length; first += size) batches.push(sources.slice(first, first + size));
+  return exact ? { batches } : { batches, sampled: sampleSize };
+}
+
+function wholeSearches(sources: number): number {
+  return Math.ceil(sources / SOURCES_PER_SEARCH) * SOURCES_PER_SEARCH;
+}
+
+/** One node from each of `size` equal stretches of the order by degree. The draws are always the same. */
+function stratifiedSample(linked: number, size: number): Int32Array {
+  const random = randomStream("betweenness sources");
+  return new Int32Array(size).map((_, at) => Math.floor(((at + random()) * linked) / size));
+}
+
+/**
+ * Sources that lie close together reach most nodes at the same depth, and so share their work. In a
+ * depth-first tree that lists each node's children together, nodes near in the list are near in the network.
+ */
+function neighborsTogether({ offsets, neighbors }: Graph, linked: number): Int32Array {
+  const listed = new Uint8Array(linked);
+  const sources = new Int32Array(linked);
+  let count = 0;
+  for (let root = 0; root < linked; root++) {
+    if (listed[root]) continue;
+    listed[root] = 1;
+    sources[count++] = root;
+    const pending = [root];
+    for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+      for (let slot = offsets[node + 1] - 1; slot >= offsets[node]; slot--) {
+        const other = neighbors[slot];
+        if (listed[other]) continue;
+        listed[other] = 1;
+        sources[count++] = other;
+        pending.push(other);
+      }
+    }
+  }
+  return sources;
+}

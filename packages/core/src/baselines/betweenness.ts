@@ -1,0 +1,36 @@
+import { edgeTable } from "../network/graph.ts";
+import type { Problem } from "../problem/problem.ts";
+import betweennessKernel from "../wasm/generated/betweenness.ts";
+import { Kernel } from "../wasm/kernel.ts";
+import { SOURCES_PER_SEARCH } from "./betweenness-sources.ts";
+
+interface Exports {
+  setGraph(offsets: number, neighbors: number, edgeOfSlot: number): void;
+  setWorkspace(nodeCount: number, nodeSpace: number, links: number, linkLanes: number): void;
+  addSources(sources: number, count: number, scores: number): void;
+}
+
+const NODE_BYTES = 144;
+/** A search records each edge at most once for each source. Huge networks take fewer sources at once. */
+const MOST_LINKS = 2e8;
+
+/** What these sources add to the betweenness of each item. Over all sources, each pair counts once. */
+export function betweennessFrom({ graph, target, allowed }: Problem, sources: Int32Array): Float64Array {
+  const { nodeCount, edgeCount } = graph;
+  if (sources.some((node) => node < 0 || node >= nodeCount)) throw new Error("A source is not a node.");
+  const lanes = Math.max(1, Math.min(SOURCES_PER_SEARCH, Math.floor(MOST_LINKS / edgeCount)));
+  const links = lanes * edgeCount + 1;
+  // The kernel is not kept: a network's betweenness is computed once, and its workspace is large.
+  const kernel = new Kernel<Exports>(betweennessKernel);
+  const { setGraph, setWorkspace, addSources } = kernel.call;
+  const edgeOfSlot = target === "edges" ? kernel.copy(edgeTable(graph).edgeOfSlot) : 0;
+  setGraph(kernel.copy(graph.offsets), kernel.copy(graph.neighbors), edgeOfSlot);
+  const nodeSpace = kernel.allocate(NODE_BYTES * (nodeCount + 1));
+  setWorkspace(nodeCount + 1, nodeSpace, kernel.allocate(8 * links), kernel.allocate(links));
+  const scores = kernel.allocate(8 * allowed.length);
+  const list = kernel.copy(sources);
+  for (let first = 0; first < sources.length; first += lanes) {
+    addSources(list + 4 * first, Math.min(lanes, sources.length - first), scores);
+  }
+  return kernel.view(Float64Array, scores, allowed.length).map((score) => score / 2);
+}
