@@ -1,0 +1,60 @@
+// Means with standard errors and intervals, by the method of batch means.
+import { z } from "zod";
+
+/** A share of all nodes, as Monte Carlo measured it. */
+const estimateSchema = z.strictObject({
+  mean: z.number(),
+  standardError: z.number(),
+  /** The 95% confidence interval. */
+  interval: z.tuple([z.number(), z.number()]),
+});
+export type Estimate = z.infer<typeof estimateSchema>;
+
+export const simulatedPlanSchema = estimateSchema.extend({
+  /** SIRD only: the share of runs that died out early. */
+  earlyExtinction: z.number().optional(),
+  /** The mean of each batch of samples, from which differences between plans are worked out. */
+  batches: z.array(z.number()),
+});
+export type SimulatedPlan = z.infer<typeof simulatedPlanSchema>;
+
+/** The fewest batches that an estimate may rest on. */
+export const LEAST_BATCHES = 25;
+
+/**
+ * Splits samples, in order, into batches whose sizes differ by one at most. Each sum is divided by the mean
+ * size, about the overall mean, so that the batches average to exactly the mean of the samples.
+ */
+export function batchMeans(samples: Float64Array | Int32Array, count: number): number[] {
+  let total = 0;
+  for (const sample of samples) total += sample;
+  const mean = total / samples.length;
+  const size = samples.length / count;
+  return Array.from({ length: count }, (_, batch) => {
+    let excess = 0;
+    for (let at = Math.round(batch * size); at < Math.round((batch + 1) * size); at++)
+      excess += samples[at] - mean;
+    return mean + excess / size;
+  });
+}
+
+export function estimateOf(batches: readonly number[]): Estimate {
+  const count = batches.length;
+  const mean = batches.reduce((sum, value) => sum + value, 0) / count;
+  const squares = batches.reduce((sum, value) => sum + (value - mean) * (value - mean), 0);
+  const standardError = Math.sqrt(squares / (count - 1) / count);
+  const margin = studentQuantile(count - 1) * standardError;
+  return { mean, standardError, interval: [mean - margin, mean + margin] };
+}
+
+/** Plan a minus plan b. Both must be simulated with the same settings, and so on the same draws. */
+export function pairedDifference(a: SimulatedPlan, b: SimulatedPlan): Estimate {
+  if (a.batches.length !== b.batches.length)
+    throw new Error("The plans were simulated with different settings.");
+  return estimateOf(a.batches.map((value, batch) => value - b.batches[batch]));
+}
+
+/** The 97.5% point of Student's t by its series in 1 / freedom: good to 1e-5 from 24 degrees of freedom. */
+function studentQuantile(freedom: number): number {
+  return 1.959964 + (2.372271 + (2.822499 + 2.55585 / freedom) / freedom) / freedom;
+}
