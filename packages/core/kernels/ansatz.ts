@@ -2,7 +2,7 @@
 // of scores for each of the items from, from + stride, … so that the last layer can run on a sample, or
 // in blocks that stay in the cache.
 import { floatAt, intAt } from "./lib/arrays";
-import { QUAD, ROW, rowAt } from "./lib/lanes";
+import { held, QUAD, ROW, rowAt } from "./lib/lanes";
 
 export * from "./lib/top-items";
 
@@ -22,7 +22,7 @@ export function inputLayer(
   featureCount: i32,
   weights: usize,
 ): void {
-  const slope = f32x4.splat(0.01);
+  const slope = held(0.01);
   for (let node = 0; node < nodeCount; node++, out += ROW) {
     for (let quad: usize = 0; quad < ROW; quad += QUAD) {
       let sum = v128.load(weights + quad);
@@ -49,7 +49,7 @@ export function messageLayer(
   rowOfNode: usize,
   rowOfSlot: usize,
 ): void {
-  const slope = f32x4.splat(0.01);
+  const slope = held(0.01);
   const starts = offsets;
   const classes = classOfNode;
   for (let node = from; node < to; node += stride, out += ROW) {

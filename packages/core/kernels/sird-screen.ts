@@ -2,7 +2,7 @@
 // ends, so after any step each lane's total is a lower bound on its final one.
 import { floatAt } from "./lib/arrays";
 import { beta, expose, exposure, mu, susceptibility } from "./lib/exposure";
-import { addToQuad, drain, QUAD, quadMask, ROW, rowAt, TERMS_PER_DRAIN } from "./lib/lanes";
+import { addToQuad, drain, held, QUAD, quadMask, ROW, rowAt, TERMS_PER_DRAIN } from "./lib/lanes";
 import { nodeCount, vaccinatedLanes } from "./lib/planned-network";
 
 export { beta, dosedFactor, mu, plainFactor } from "./lib/exposure";
@@ -44,14 +44,14 @@ export function start(pressures: usize, seedChance: f32): void {
 export function step(pressures: usize, next: usize, linkedCount: i32): void {
   memory.fill(totals + 128, 0, 128);
   for (let from = 0; from < linkedCount; from += TERMS_PER_DRAIN) {
-    stepBlock(pressures, next, from, min(linkedCount, from + TERMS_PER_DRAIN), 1, FLOOR);
+    stepBlock(pressures, next, from, min(linkedCount, from + TERMS_PER_DRAIN));
     drain(partial, totals, 32);
   }
 }
 
-function stepBlock(pressures: usize, next: usize, from: i32, to: i32, unit: f32, least: f32): void {
-  const one = f32x4.splat(unit);
-  const floor = f32x4.splat(least);
+function stepBlock(pressures: usize, next: usize, from: i32, to: i32): void {
+  const one = held(1);
+  const floor = held(FLOOR);
   for (let node = from; node < to; node++) {
     inline.always(expose(pressures, node, one));
     const vaccinated = vaccinatedLanes(node);

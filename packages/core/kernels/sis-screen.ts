@@ -2,10 +2,10 @@
 // is already right wherever a plan agrees with the incumbent.
 //
 // A node that has just moved by a share r of its value is about r from its limit (exactly so on a regular
-// graph). Each sweep sums these distances, so the host knows a range for every lane's objective.
+// graph). Each sweep sums these distances, so the host knows how low each lane may yet get.
 import { floatAt, intAt } from "./lib/arrays";
 import { beta, expose, exposure, mu, susceptibility } from "./lib/exposure";
-import { addToQuad, drain, QUAD, quadMask, ROW, rowAt, TERMS_PER_DRAIN } from "./lib/lanes";
+import { addToQuad, drain, held, QUAD, quadMask, ROW, rowAt, TERMS_PER_DRAIN } from "./lib/lanes";
 import { cutLanes, edgeOfSlot, nodeCount, offsets, vaccinatedLanes } from "./lib/planned-network";
 
 export { beta, dosedFactor, mu, plainFactor } from "./lib/exposure";
@@ -17,9 +17,9 @@ export let pressures: usize = 0;
 export let incumbent: usize = 0;
 export let incumbentFlags: usize = 0;
 
-/** Three float64 sums for each lane: infected beyond the incumbent's, and how far that may yet fall and rise. */
-export const totals = memory.data(384, 16);
-const partial = memory.data(192, 16);
+/** Two float64 sums for each lane: the infected beyond the incumbent's, and how far that may yet fall. */
+export const totals = memory.data(256, 16);
+const partial = memory.data(128, 16);
 
 /** Keeps dying nodes clear of slow subnormal numbers, and lets an epidemic return to them. */
 const FLOOR: f32 = 1e-10;
@@ -47,18 +47,23 @@ function releasedLanes(node: i32): i32 {
   return released;
 }
 
-/** `caution` multiplies each node's estimated distance from its limit. */
-export function sweep(caution: f32): void {
-  memory.fill(totals, 0, 384);
+/**
+ * Each node moves past its update by `overshoot` times its step. `caution` multiplies its estimated
+ * distance from its limit, which is then capped at `reach` times its value.
+ */
+export function sweep(overshoot: f32, caution: f32, reach: f32): void {
+  memory.fill(totals, 0, 256);
   for (let from = 0; from < nodeCount; from += TERMS_PER_DRAIN) {
-    sweepBlock(from, min(nodeCount, from + TERMS_PER_DRAIN), f32x4.splat(caution), 1, FLOOR);
-    drain(partial, totals, 48);
+    const to = min(nodeCount, from + TERMS_PER_DRAIN);
+    sweepBlock(from, to, f32x4.splat(overshoot), f32x4.splat(caution), f32x4.splat(reach));
+    drain(partial, totals, 32);
   }
 }
 
-function sweepBlock(from: i32, to: i32, caution: v128, unit: f32, least: f32): void {
-  const one = f32x4.splat(unit);
-  const floor = f32x4.splat(least);
+function sweepBlock(from: i32, to: i32, overshoot: v128, caution: v128, reach: v128): void {
+  const one = held(1);
+  const half = held(0.5);
+  const floor = held(FLOOR);
   const zero = f32x4.splat(0);
   const rows = pressures;
   for (let node = from; node < to; node++) {
@@ -69,17 +74,16 @@ function sweepBlock(from: i32, to: i32, caution: v128, unit: f32, least: f32): v
     const rate = f32x4.splat(floatAt(beta, node));
     const known = f32x4.splat(floatAt(incumbent, node));
     for (let quad: usize = 0; quad < ROW; quad += QUAD) {
-      const chance = f32x4.mul(
-        v128.load(exposure + quad),
-        inline.always(susceptibility(node, vaccinated, quad)),
-      );
+      const factor = inline.always(susceptibility(node, vaccinated, quad));
+      const chance = f32x4.mul(v128.load(exposure + quad), factor);
       const infected = f32x4.pmax(f32x4.div(chance, f32x4.add(chance, recovery)), floor);
       const pressure = f32x4.mul(infected, rate);
-      const fall = f32x4.mul(caution, f32x4.div(f32x4.sub(v128.load(row + quad), pressure), pressure));
-      v128.store(row + quad, pressure);
+      const drop = f32x4.sub(v128.load(row + quad), pressure);
+      const beyond = f32x4.sub(pressure, f32x4.mul(overshoot, drop));
+      v128.store(row + quad, f32x4.pmin(rate, f32x4.pmax(beyond, f32x4.mul(half, pressure))));
+      const fall = f32x4.pmax(f32x4.mul(caution, f32x4.div(drop, pressure)), zero);
       addToQuad(partial + quad, f32x4.sub(infected, known));
-      addToQuad(partial + ROW + quad, f32x4.pmin(infected, f32x4.pmax(fall, zero)));
-      addToQuad(partial + 2 * ROW + quad, f32x4.pmax(f32x4.sub(zero, fall), zero));
+      addToQuad(partial + ROW + quad, f32x4.pmin(fall, f32x4.mul(infected, reach)));
     }
   }
 }

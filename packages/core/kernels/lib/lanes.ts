@@ -18,6 +18,14 @@ export function quadMask(mask: i32, quad: usize): v128 {
   return v128.load(QUAD_MASKS + ((<usize>((mask >>> <i32>(quad >> 2)) & 15)) << 4));
 }
 
+const HOLDER = memory.data(4, 4);
+
+/** A constant in every lane. Engines rebuild a literal vector at each use, but keep a loaded one in a register. */
+export function held(value: f32): v128 {
+  store<f32>(HOLDER, value);
+  return v128.load32_splat(HOLDER);
+}
+
 export function addToQuad(address: usize, values: v128): void {
   v128.store(address, f32x4.add(v128.load(address), values));
 }

@@ -14,7 +14,7 @@ const LINEAR_TOLERANCE = 1e-10;
 /** Scratch space by node number, kept because one network can have thousands of critical components. */
 const scratch = new WeakMap<SisState, Float64Array>();
 
-export function finishByNewton(state: SisState, nodes: Int32Array, tolerance: number): void {
+export function solveByNewton(state: SisState, nodes: Int32Array, tolerance: number): void {
   const { remainder, infected, pressure } = state;
   const { beta, mu } = state.problem;
   const byNode = scratch.get(state) ?? new Float64Array(remainder.nodeCount);
@@ -33,6 +33,11 @@ export function finishByNewton(state: SisState, nodes: Int32Array, tolerance: nu
     }
   };
 
+  // The sweeps may have overshot, and the method has to come from above.
+  for (const node of nodes) {
+    infected[node] = 1 / (1 + mu[node]);
+    pressure[node] = beta[node] * infected[node];
+  }
   const vector = () => new Float64Array(nodes.length);
   const [excess, gain, reach, incoming] = [vector(), vector(), vector(), vector()];
   for (let step = 0; step < MAX_STEPS; step++) {

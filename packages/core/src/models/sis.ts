@@ -2,17 +2,19 @@
 //
 // Sweeps update p in place, downwards from 1. A node that has just moved by d, to p, is about d / p from
 // its limit (exactly so on a regular graph), which tells both when to stop and which few nodes still
-// need sweeping. Components so close to their threshold that sweeps crawl are finished by Newton's method.
+// need sweeping. Components so close to their threshold that sweeps crawl are solved by Newton's method.
 import { connectedComponents } from "../network/components.ts";
 import type { Plan } from "../problem/plan.ts";
 import type { Problem } from "../problem/problem.ts";
 import { exposureOf, type Remainder, remainderOf } from "./remainder.ts";
-import { finishByNewton } from "./sis-newton.ts";
+import { solveByNewton } from "./sis-newton.ts";
 
 /** The mean error at which a component counts as solved, far below the 1e-6 that is promised. */
-const TOLERANCE = 1e-8;
+const TOLERANCE = 2e-8;
 /** A component whose highest chance is below this is on its way to zero. */
 const EXTINCT = 2e-7;
+/** Moving each node a little past its update (over-relaxation) nearly halves the sweeps. */
+const OVERSHOOT = 0.33;
 const MAX_ROUNDS = 60;
 const MAX_LOCAL_SWEEPS = 200;
 
@@ -31,7 +33,7 @@ export function stationaryInfection(problem: Problem, plan: Plan): Float64Array 
   const state = { problem, remainder, infected, pressure: problem.beta.slice() };
   const unsettled = new Int32Array(remainder.nodeCount);
   for (const nodes of componentMembers(remainder)) {
-    if (!settle(state, nodes, unsettled)) finishByNewton(state, nodes, TOLERANCE);
+    if (!settle(state, nodes, unsettled)) solveByNewton(state, nodes, TOLERANCE);
     if (nodes.every((node) => infected[node] < EXTINCT)) for (const node of nodes) infected[node] = 0;
   }
   return infected;
@@ -48,15 +50,15 @@ function* componentMembers(remainder: Remainder): Generator<Int32Array> {
   }
 }
 
-/** Alternates a sweep of the whole component with about as much work on its slowest nodes. */
+/** Alternates a sweep of the whole component with many sweeps of its slowest nodes. */
 function settle(state: SisState, nodes: Int32Array, unsettled: Int32Array): boolean {
   for (let round = 0, bar = 1; round < MAX_ROUNDS; round++) {
     const { error, slowCount } = sweep(state, nodes, bar, unsettled);
     if (error < TOLERANCE * nodes.length) return true;
-    bar = (4 * error) / nodes.length;
+    bar = (16 * error) / nodes.length;
     if (slowCount === 0) continue;
     const slow = unsettled.slice(0, slowCount);
-    const repeats = Math.min(MAX_LOCAL_SWEEPS, Math.floor(nodes.length / (2 * slowCount)));
+    const repeats = Math.min(MAX_LOCAL_SWEEPS, Math.floor(nodes.length / (4 * slowCount)));
     for (let repeat = 0; repeat < repeats; repeat++) sweep(state, slow, 1, unsettled);
   }
   return false;
@@ -74,8 +76,8 @@ function sweep(state: SisState, nodes: Int32Array, bar: number, unsettled: Int32
     const next = chance / (chance + mu[node]);
     const moved = Math.abs(infected[node] - next);
     const remaining = moved < next * next ? moved / next : next;
-    infected[node] = next;
-    pressure[node] = beta[node] * next;
+    infected[node] = Math.min(1, Math.max(next / 2, next + OVERSHOOT * (next - infected[node])));
+    pressure[node] = beta[node] * infected[node];
     error += remaining;
     if (remaining > bar) unsettled[slowCount++] = node;
   }

@@ -1,4 +1,5 @@
 // The node columns that models give a meaning to, and the values that each may hold.
+import { numbersOf } from "../formats/table/cell-values.ts";
 import { InputError } from "../input-error.ts";
 import type { Dataset, Network } from "../network/network.ts";
 import { pow } from "../numeric/portable-math.ts";
@@ -83,8 +84,8 @@ export function readColumn(source: ColumnSource, name: string): Float64Array {
   }
   const text = source.textColumns?.get(name);
   if (text) {
-    const isWord = (cell: string) => cell !== "" && Number.isNaN(Number(cell.replace(",", ".")));
-    const node = Math.max(0, text.findIndex(isWord));
+    const parsed = numbersOf(text);
+    const node = "faultAt" in parsed ? parsed.faultAt : 0;
     throw refuse(node, `${name} ${JSON.stringify(text[node])}`);
   }
   const known = [...source.columns.keys()].join(", ") || "none";

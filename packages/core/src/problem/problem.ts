@@ -26,6 +26,8 @@ export interface Problem {
   readonly allowedCount: number;
   /** The columns that the ansatz sees, not yet standardised. */
   readonly features: ReadonlyMap<string, Float64Array>;
+  /** Any node column of the network, checked. */
+  readonly column: (name: string) => Float64Array;
 }
 
 /** Throws an InputError when the network's columns do not fit the settings. */
@@ -57,6 +59,7 @@ export function createProblem(source: ColumnSource, settings: ProblemSettings): 
     allowed,
     allowedCount: allowed.reduce((count, flag) => count + flag, 0),
     features: new Map([...used, ...named]),
+    column: (name) => used.get(name) ?? readColumn(source, name),
   };
 }
 

@@ -1,3 +1,4 @@
+import { lanesOf } from "../ansatz/planner.ts";
 import { largestComponentNodes } from "../models/dismantling.ts";
 import type { Problem } from "../problem/problem.ts";
 import wasm from "../wasm/generated/flood-screen.ts";
@@ -26,7 +27,7 @@ export function floodScreen(problem: Problem): Screen {
         survivors(masks, lanes) {
           kernel.write(masksAddress, masks);
           kernel.write(seedsAddress, seeds);
-          return kernel.call.survivors(lanes, seeds.length, seedsAddress, seeds.length);
+          return lanesOf(kernel.call.survivors(lanes, seeds.length, seedsAddress, seeds.length));
         },
       };
     },

@@ -1,3 +1,4 @@
+import { lanesOf } from "../ansatz/planner.ts";
 import { edgeTable } from "../network/graph.ts";
 import type { Plan } from "../problem/plan.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -8,16 +9,37 @@ export interface Rival {
   /** The same number as `objectiveOf` gives. */
   readonly objective: number;
   /**
-   * Those of the lanes that may have a lower objective; the exact model has the last word on them.
+   * Those of the lanes that may have a lower objective, ascending; the exact model has the last word.
    * `masks` holds, for each item, the lanes whose plan holds it. No lane's verdict depends on the others.
    */
-  survivors(masks: Int32Array, lanes: number): number;
+  survivors(masks: Int32Array, lanes: number): Iterable<number>;
 }
 
 /** Rules out a batch of plans far more cheaply than solving each. */
 export interface Screen {
   readonly laneCount: number;
   solve(plan: Plan): Rival;
+}
+
+export type Verdict = "loses" | "survives" | undefined;
+
+/**
+ * Advances all lanes together until each has a verdict. A survivor is yielded as soon as the lanes before
+ * it are settled, since the later ones no longer matter if it wins.
+ */
+export function* race(
+  lanes: number,
+  advance: () => void,
+  judge: (lane: number) => Verdict,
+): Generator<number> {
+  const verdicts = new Map<number, Verdict>(lanesOf(lanes).map((lane) => [lane, undefined]));
+  for (const lane of verdicts.keys()) {
+    while (verdicts.get(lane) === undefined) {
+      advance();
+      for (const [other, verdict] of verdicts) verdicts.set(other, verdict ?? judge(other));
+    }
+    if (verdicts.get(lane) === "survives") yield lane;
+  }
 }
 
 /** Lays out what kernels/lib/planned-network.ts expects, and returns the address of the masks. */

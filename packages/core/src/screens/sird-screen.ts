@@ -1,10 +1,9 @@
 import { LANES, ROW_BYTES } from "../ansatz/ansatz-kernel.ts";
-import { lanesOf } from "../ansatz/planner.ts";
 import { expectedDeaths, OUTBREAK_END, SEED_CHANCE } from "../models/sird.ts";
 import type { Problem } from "../problem/problem.ts";
 import wasm from "../wasm/generated/sird-screen.ts";
 import { Kernel } from "../wasm/kernel.ts";
-import { loadPlannedNetwork, loadRates, type Screen } from "./screen.ts";
+import { loadPlannedNetwork, loadRates, race, type Screen, type Verdict } from "./screen.ts";
 
 interface SirdKernel {
   start(pressures: number, seedChance: number): void;
@@ -32,20 +31,24 @@ export function sirdScreen(problem: Problem): Screen {
   // The exact model stops with a trace of infection left, and does not count its deaths.
   const uncounted = OUTBREAK_END * problem.ifr.reduce((most, ifr) => Math.max(most, ifr), 0);
 
-  function decide(lanes: number, bar: number): number {
-    let [undecided, survivors] = [lanes, 0];
+  function decide(lanes: number, bar: number): Iterable<number> {
     kernel.call.start(pressures[0], SEED_CHANCE);
-    for (let step = 0; undecided !== 0; step++) {
-      kernel.call.step(pressures[step % 2], pressures[1 - (step % 2)], linkedCount);
-      for (const lane of lanesOf(undecided)) {
-        // Just before the exact model might stop, so that the bound never counts a step that it leaves out.
-        const survives = totals[LANES + lane] < 1.01 * OUTBREAK_END;
-        const loses = totals[lane] > bar + uncounted;
-        if (survives && !loses) survivors |= 1 << lane;
-        if (loses || survives) undecided &= ~(1 << lane);
-      }
-    }
-    return survivors;
+    let before = totals.slice();
+    const advance = (): void => {
+      before = totals.slice();
+      kernel.call.step(pressures[0], pressures[1], linkedCount);
+      pressures.reverse();
+    };
+    return race(lanes, advance, (lane): Verdict => {
+      const [deaths, active] = [totals[lane], totals[LANES + lane]];
+      if (deaths > bar + uncounted) return "loses";
+      // The bound may not count a step that the exact model leaves out.
+      if (active < 1.01 * OUTBREAK_END) return "survives";
+      // Late in an outbreak, a plan has likely won if twice a geometric tail stays below the bar.
+      const fading = before[LANES + lane] - active;
+      const tail = (2 * (deaths - before[lane]) * active) / fading;
+      return fading > 0 && tail < 0.1 * deaths && deaths + tail < bar ? "survives" : undefined;
+    });
   }
 
   return {

@@ -1,22 +1,26 @@
 import { LANES, ROW_BYTES } from "../ansatz/ansatz-kernel.ts";
-import { lanesOf } from "../ansatz/planner.ts";
 import { stationaryInfection } from "../models/sis.ts";
 import { flagsOfPlan } from "../problem/plan.ts";
 import type { Problem } from "../problem/problem.ts";
 import wasm from "../wasm/generated/sis-screen.ts";
 import { Kernel } from "../wasm/kernel.ts";
-import { loadPlannedNetwork, loadRates, type Screen } from "./screen.ts";
+import { loadPlannedNetwork, loadRates, race, type Screen, type Verdict } from "./screen.ts";
 
 interface SisKernel {
   start(): void;
-  sweep(caution: number): void;
+  sweep(overshoot: number, caution: number, reach: number): void;
 }
 
+/** Over-relaxation, as in the exact solver. */
+const OVERSHOOT = 0.33;
 /** The safety factor on the estimate of how far a lane's objective may still fall. */
-const CAUTION = 4;
+const CAUTION = 3;
+/** Near the threshold, a node that dies out pulls down many others that have not moved yet. */
+const REACH = 512;
 /** Covers float32 rounding, as a share of the people infected. */
 const ROUNDING = 1e-6;
-/** A lane that is still undecided after this many sweeps goes to the exact solver. */
+/** A lane goes to the exact solver no sooner, and no later, than after this many sweeps. */
+const MIN_SWEEPS = 6;
 const MAX_SWEEPS = 200;
 
 /** Rejects a plan once even a cautious estimate of its limit is above the rival's objective. */
@@ -28,24 +32,26 @@ export function sisScreen(problem: Problem): Screen {
   const incumbent = kernel.allocate(4 * nodeCount);
   const incumbentFlags = kernel.allocate(problem.allowed.length);
   kernel.set({ incumbent, incumbentFlags, pressures: kernel.allocate(ROW_BYTES * nodeCount) });
-  const totals = kernel.view(Float64Array, kernel.get("totals"), 3 * LANES);
+  const totals = kernel.view(Float64Array, kernel.get("totals"), 2 * LANES);
 
-  function decide(lanes: number, margin: number): number {
-    let [undecided, survivors] = [lanes, 0];
+  function decide(lanes: number, margin: number): Iterable<number> {
     kernel.call.start();
     // The first sweep only carries the plans' changes to the nodes around them.
-    kernel.call.sweep(CAUTION);
-    for (let sweeps = 1; undecided !== 0 && sweeps < MAX_SWEEPS; sweeps++) {
-      kernel.call.sweep(CAUTION);
-      for (const lane of lanesOf(undecided)) {
-        const excess = totals[lane];
-        const loses = excess - totals[LANES + lane] > margin;
-        const survives = excess + totals[2 * LANES + lane] <= margin;
-        if (survives) survivors |= 1 << lane;
-        if (loses || survives) undecided &= ~(1 << lane);
-      }
-    }
-    return survivors | undecided;
+    kernel.call.sweep(0, CAUTION, REACH);
+    let sweeps = 1;
+    let before = totals.slice();
+    const advance = (): void => {
+      before = totals.slice();
+      kernel.call.sweep(OVERSHOOT, CAUTION, REACH);
+      sweeps++;
+    };
+    return race(lanes, advance, (lane): Verdict => {
+      const excess = totals[lane];
+      if (excess - totals[LANES + lane] > margin) return "loses";
+      // A wrong guess here only costs an exact solve.
+      const staysBelow = sweeps >= MIN_SWEEPS && excess + sweeps * Math.abs(excess - before[lane]) <= margin;
+      return staysBelow || sweeps === MAX_SWEEPS ? "survives" : undefined;
+    });
   }
 
   return {

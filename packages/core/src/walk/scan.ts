@@ -1,7 +1,7 @@
 // A scan tries a range of a trial's steps from fixed weights and returns the first that improves on them.
 // Candidates are planned and screened in batches, and only survivors meet the exact model.
 import { LRUCache } from "lru-cache";
-import { lanesOf, plannerFor, planOfWeights } from "../ansatz/planner.ts";
+import { plannerFor, planOfWeights } from "../ansatz/planner.ts";
 import type { Weights } from "../ansatz/weights.ts";
 import { flagsOfPlan, type Plan } from "../problem/plan.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -53,7 +53,7 @@ export function scan(problem: Problem, task: Scan): Improvement | null {
     const candidates = Array.from({ length }, (_, lane) => propose(weights, task, first + lane));
     const changed = planner.plan(candidates, budget) & planner.lanesUnlike(flags);
     if (changed === 0) continue;
-    for (const lane of lanesOf(rival.survivors(planner.masks, changed))) {
+    for (const lane of rival.survivors(planner.masks, changed)) {
       const challenger = solve(problem, planner.planOf(lane));
       const { objective } = challenger.rival;
       if (objective >= rival.objective) continue;

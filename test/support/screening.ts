@@ -1,0 +1,42 @@
+import { plannerFor, planOfWeights } from "@gnna/core/ansatz/planner.ts";
+import { objectiveOf } from "@gnna/core/models/objective.ts";
+import { gaussian } from "@gnna/core/numeric/random.ts";
+import { floodScreen } from "@gnna/core/screens/flood-screen.ts";
+import { sirdScreen } from "@gnna/core/screens/sird-screen.ts";
+import { sisScreen } from "@gnna/core/screens/sis-screen.ts";
+import { expect } from "vitest";
+
+/** The share of the incumbent's objective by which a rejected candidate may be better, as documented. */
+const TOLERANCE = { dismantling: 0, sis: 1e-6, sird: 0 };
+
+/** Screens batches of candidates around the weights, checks each verdict against the exact model, and counts them. */
+export function checkScreening(problem, budget, weights, spreads, random) {
+  const screen = { dismantling: floodScreen, sis: sisScreen, sird: sirdScreen }[problem.model](problem);
+  const planner = plannerFor(problem);
+  const incumbent = planOfWeights(problem, weights, budget);
+  const rival = screen.solve(incumbent);
+  expect(rival.objective).toBe(objectiveOf(problem, incumbent));
+  const tally = { better: 0, worse: 0, worseRejected: 0 };
+  for (const spread of spreads) {
+    const candidates = Array.from({ length: screen.laneCount }, () =>
+      weights.map((weight) => weight + spread * gaussian(random)),
+    );
+    const lanes = planner.plan(candidates, budget);
+    const survivors = [...rival.survivors(planner.masks, lanes)];
+    const fewerLanes = planner.masks.map((mask) => mask & 0x11111111);
+    const amongFewer = [...rival.survivors(fewerLanes, lanes & 0x11111111)];
+    expect(amongFewer).toEqual(survivors.filter((lane) => lane % 4 === 0));
+    candidates.forEach((_, lane) => {
+      const objective = objectiveOf(problem, planner.planOf(lane));
+      const survives = survivors.includes(lane);
+      if (objective < rival.objective * (1 - TOLERANCE[problem.model])) {
+        expect(survives, `${objective} beats ${rival.objective}`).toBe(true);
+        tally.better++;
+      } else if (objective > rival.objective * 1.001) {
+        tally.worse++;
+        if (!survives) tally.worseRejected++;
+      }
+    });
+  }
+  return tally;
+}
