@@ -1,3 +1,148 @@
+import { DEFAULTS } from "@gnna/coordinator/cell-defaults.ts";
+import { NODE_BASELINES } from "@gnna/core/baselines/names.ts";
+import type { ReadOptions } from "@gnna/core/formats/read-options.ts";
 import type { Command } from "commander";
+import { list, number } from "./flag-values.ts";
+import { addReadFlags } from "./read-flags.ts";
+import { addRunFlags, type RunFlags } from "./run-flags.ts";
 
-export function addPlanCommands(_program: Command): void {}
+export interface OutputFlags {
+  readonly out?: string;
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+
+/** The flags about the model and the search are checked by the schemas in plans/options.ts. */
+export type PlanFlags = ReadOptions & RunFlags & OutputFlags;
+
+const NETWORK = "network file, plain or gzipped, or - for stdin";
+const MODEL = "dismantling (largest component), sis (share infected) or sird (share dead)";
+const BUDGET = "size of the plan: a count (150), or a share of all nodes or edges (5%)";
+
+export function addPlanCommands(program: Command): void {
+  addOptimize(program);
+  addEvaluate(program);
+  addApply(program);
+}
+
+function addOptimize(program: Command): void {
+  const command = program
+    .command("optimize")
+    .summary("find whom to vaccinate, or which links to cut")
+    .description("Finds the plan that leaves the fewest infected or dead, or the smallest largest component.")
+    .argument("<network>", NETWORK)
+    .optionsGroup("Problem:")
+    .requiredOption("--model <name>", MODEL)
+    .option("--budget <amount>", BUDGET)
+    .option(
+      "--until <amount>",
+      "instead of a budget, the objective to reach: people (12) or a share of all (1%)",
+    )
+    .option("--target <kind>", "nodes to vaccinate or edges to cut (default: nodes)");
+  addRateFlags(command)
+    .optionsGroup("Search:")
+    .option(
+      "--method <name>",
+      `refined (the walk, then local search; default), gnna (the walk alone), or a baseline: ${NODE_BASELINES.join(", ")}, column:NAME`,
+    )
+    .option("--effort <factor>", `multiplies the steps of local search (default: ${DEFAULTS.effort})`, number)
+    .option("--iterations <steps>", "steps of each walk (default: 1000, or 10000 for dismantling)", number)
+    .option("--trials <count>", `independent walks; the best is kept (default: ${DEFAULTS.trials})`, number)
+    .option("--layers <count>", `layers of the graph neural network (default: ${DEFAULTS.layers})`, number)
+    .option("--features <columns>", "further node columns for the walk, separated by commas", list)
+    .option(
+      "--seed <number>",
+      `fixes the plan, on any number of threads (default: ${DEFAULTS.seed})`,
+      number,
+    );
+  addCommonFlags(addOutputFlags(command))
+    .addHelpText(
+      "after",
+      `
+Examples:
+  gnna optimize contacts.csv --model sis --beta 0.1 --mu 0.5 --budget 5% --out plan
+  gnna optimize contacts.csv --nodes people.csv --model sird --beta 0.1 --mu 0.5 --budget 2000
+  gnna optimize routes.txt --model sis --beta 0.2 --mu 0.5 --target edges --budget 10%
+  gnna optimize grid.txt.gz --model dismantling --until 1%
+
+After Ctrl-C or a crash, the same command goes on where it stopped.`,
+    )
+    .action(async (path, flags) => (await import("../actions/optimize.ts")).optimizeAction(path, flags));
+}
+
+function addEvaluate(program: Command): void {
+  const command = program
+    .command("evaluate")
+    .summary("score a plan, with the mean field or by simulation")
+    .description("Gives the objective of a plan, as a share of all nodes and in people.")
+    .argument("<network>", NETWORK)
+    .optionsGroup("Problem:")
+    .requiredOption("--plan <file>", "a table with a node column, or with source and target columns")
+    .requiredOption("--model <name>", MODEL);
+  addRateFlags(command)
+    .optionsGroup("Simulation:")
+    .option("--simulate", "use Monte Carlo simulation, and give a standard error")
+    .option("--runs <count>", "simulated outbreaks, for sird (default: 20000)", number)
+    .option("--seed <number>", `fixes the random draws (default: ${DEFAULTS.seed})`, number)
+    .optionsGroup("Output:")
+    .option("--json", "print one JSON object");
+  addCommonFlags(command)
+    .addHelpText(
+      "after",
+      `
+Examples:
+  gnna evaluate grid.txt --plan plan/plan.csv --model dismantling
+  gnna evaluate contacts.csv --plan plan/plan.csv --model sis --beta 0.1 --mu 0.5 --simulate`,
+    )
+    .action(async (path, flags) => (await import("../actions/evaluate.ts")).evaluateAction(path, flags));
+}
+
+function addApply(program: Command): void {
+  const command = program
+    .command("apply")
+    .summary("rank another network with saved weights")
+    .description(
+      "Picks a plan with the weights of an earlier run, and no search. The model and rates default to that run's.",
+    )
+    .argument("<network>", NETWORK)
+    .optionsGroup("Problem:")
+    .requiredOption("--weights <file>", "the result.json of an earlier optimize")
+    .requiredOption("--budget <amount>", BUDGET)
+    .option("--model <name>", MODEL);
+  addCommonFlags(addOutputFlags(addRateFlags(command)))
+    .addHelpText(
+      "after",
+      "\nExample:\n  gnna apply next-week.csv --weights plan/result.json --budget 5% --out next-plan",
+    )
+    .action(async (path, flags) => (await import("../actions/apply.ts")).applyAction(path, flags));
+}
+
+function addRateFlags(command: Command): Command {
+  return command
+    .option(
+      "--beta <chance>",
+      "chance per step of infecting a neighbour, 0 to 1 (default: the beta column)",
+      number,
+    )
+    .option(
+      "--mu <chance>",
+      "chance per step that an infection ends, up to 1 (default: the mu column)",
+      number,
+    );
+}
+
+function addOutputFlags(command: Command): Command {
+  return command
+    .optionsGroup("Output:")
+    .option(
+      "--out <folder>",
+      "gets plan.csv, result.json and report.html (default: a new folder in gnna-out)",
+    )
+    .option("--force", "replace an earlier result in that folder")
+    .option("--json", "print the result as one JSON object; files are then written only with --out");
+}
+
+function addCommonFlags(command: Command): Command {
+  addReadFlags(command);
+  return addRunFlags(command);
+}

@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import { wholeNumber } from "./flag-values.ts";
+import { addNatsFlags, type NatsFlags } from "./nats-flags.ts";
 
 export const MAX_THREADS = 1024;
 
-export interface RunFlags {
+export interface RunFlags extends NatsFlags {
   readonly threads?: number;
 }
 
@@ -12,5 +13,5 @@ export function addRunFlags(command: Command): Command {
   command
     .optionsGroup("Where to run:")
     .option("--threads <count>", "local threads (default: one for each CPU)", wholeNumber(1, MAX_THREADS));
-  return command;
+  return addNatsFlags(command);
 }

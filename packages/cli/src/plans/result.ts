@@ -25,6 +25,8 @@ export const planResultSchema = z.object({
     /** The file and the reading options, when the network came from a file. */
     path: z.string().optional(),
     read: z.record(z.string(), z.unknown()).optional(),
+    /** How the file was read, with its SHA-256. */
+    reading: z.record(z.string(), z.unknown()).optional(),
   }),
   settings: z.object({
     ...problemSettingsSchema.shape,

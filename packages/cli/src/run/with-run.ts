@@ -33,5 +33,6 @@ export async function withRun<T>(
 }
 
 async function openExecutor(flags: RunFlags): Promise<Executor> {
-  return new ThreadExecutor(flags.threads ?? defaultThreads());
+  if (flags.nats === undefined) return new ThreadExecutor(flags.threads ?? defaultThreads());
+  return (await import("../cluster/open-executor.ts")).openNatsExecutor(flags);
 }

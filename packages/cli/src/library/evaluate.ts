@@ -1,0 +1,33 @@
+import { planFromIds } from "@gnna/core/formats/plan-ids.ts";
+import { InputError } from "@gnna/core/input-error.ts";
+import type { Network } from "@gnna/core/network/network.ts";
+import type { AbstractGraph } from "graphology-types";
+import { parseOptions } from "../plans/options.ts";
+import { type Evaluation, planScorer, scoreOptionsSchema } from "../plans/score-plan.ts";
+import { type CommonOptions, networkOf, runOnThreads } from "./run.ts";
+
+type Id = string | number;
+
+export interface EvaluateOptions extends CommonOptions {
+  /** Node ids, or pairs of ids for edges. */
+  readonly plan: readonly Id[] | readonly (readonly [Id, Id])[];
+  /** Use Monte Carlo simulation, and give a standard error. */
+  readonly simulate?: boolean;
+  /** Simulated outbreaks, for sird. Defaults to 20,000. */
+  readonly runs?: number;
+}
+
+/** Scores a plan. Bad input rejects with an InputError. */
+export async function evaluate(
+  network: AbstractGraph | Network,
+  options: EvaluateOptions,
+): Promise<Evaluation> {
+  const { threads, signal, onProgress, plan, ...scoreOptions } = options ?? {};
+  const checked = parseOptions(scoreOptionsSchema, scoreOptions);
+  if (!Array.isArray(plan)) throw new InputError("plan must be a list of node ids, or of pairs of ids.");
+  const loaded = networkOf(network);
+  return runOnThreads(
+    { threads, signal, onProgress },
+    planScorer(loaded, planFromIds(loaded, plan), checked),
+  );
+}

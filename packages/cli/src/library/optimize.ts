@@ -1,0 +1,43 @@
+import { solveCell } from "@gnna/coordinator/solve-cell.ts";
+import type { Network } from "@gnna/core/network/network.ts";
+import type { AbstractGraph } from "graphology-types";
+import { findPlan, type Search } from "../plans/find-plan.ts";
+import { parseOptions, searchOptionsSchema } from "../plans/options.ts";
+import { searchRequest } from "../plans/request.ts";
+import type { PlanResult } from "../plans/result.ts";
+import { type CommonOptions, networkOf, runOnThreads } from "./run.ts";
+
+export interface OptimizeOptions extends CommonOptions {
+  /** The size of the plan: a count, or a share of all nodes or edges such as "5%". */
+  readonly budget?: number | string;
+  /** Instead of a budget, the objective to reach: a number of people, or a share such as "1%". */
+  readonly until?: number | string;
+  /** Defaults to "nodes". */
+  readonly target?: "nodes" | "edges";
+  /** "refined" (the default), "gnna" for the walk alone, or a baseline such as "degree". */
+  readonly method?: string;
+  /** Multiplies the steps of local search. Defaults to 1. */
+  readonly effort?: number;
+  /** Steps of each walk. Defaults to 1,000, or 10,000 for dismantling. */
+  readonly iterations?: number;
+  /** Independent walks. Defaults to 8. */
+  readonly trials?: number;
+  /** Layers of the graph neural network. Defaults to 2. */
+  readonly layers?: number;
+  /** Further numeric node attributes for the walk to use. */
+  readonly features?: readonly string[];
+}
+
+/** Finds a plan. Resolves to what `gnna optimize` writes as result.json; bad input rejects with an InputError. */
+export async function optimize(
+  network: AbstractGraph | Network,
+  options: OptimizeOptions,
+): Promise<PlanResult> {
+  const { threads, signal, onProgress, ...searchOptions } = options ?? {};
+  const request = searchRequest(networkOf(network), parseOptions(searchOptionsSchema, searchOptions));
+  const search: Search = (context, problem) => solveCell(context, problem, request.cell);
+  const found = await runOnThreads({ threads, signal, onProgress }, (context) =>
+    findPlan(context, request, search),
+  );
+  return found.result;
+}

@@ -1,0 +1,55 @@
+import { type Progress, RunContext } from "@gnna/coordinator/run-context.ts";
+import { MemoryStore } from "@gnna/coordinator/store.ts";
+import { networkFromGraphology } from "@gnna/core/formats/graphology.ts";
+import { InputError } from "@gnna/core/input-error.ts";
+import type { Network } from "@gnna/core/network/network.ts";
+import { defaultThreads } from "@gnna/worker/default-threads.ts";
+import { ThreadExecutor } from "@gnna/worker/thread-executor.ts";
+import type { AbstractGraph } from "graphology-types";
+import { z } from "zod";
+import { MAX_THREADS } from "../commands/run-flags.ts";
+import { parseOptions, wholeNumber } from "../plans/options.ts";
+
+export interface CommonOptions {
+  readonly model: "dismantling" | "sis" | "sird";
+  /** The chance per step of infecting a neighbour. Defaults to each node's `beta` attribute. */
+  readonly beta?: number;
+  /** The chance per step that an infection ends. Defaults to each node's `mu` attribute. */
+  readonly mu?: number;
+  /** The same seed gives the same result on any number of threads. Defaults to 1. */
+  readonly seed?: number;
+  /** Defaults to one for each CPU. */
+  readonly threads?: number;
+  /** If it throws, the call stops and rejects with that error. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Aborting ends the threads, and the call rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+const threadsSchema = z.object({ threads: wholeNumber(1, MAX_THREADS).default(defaultThreads) });
+
+export function networkOf(input: AbstractGraph | Network): Network {
+  // Not instanceof: the caller may have another copy of graphology.
+  if (typeof input === "object" && input !== null) {
+    if ("forEachNode" in input) return networkFromGraphology(input);
+    if ("ids" in input && "graph" in input) return input;
+  }
+  throw new InputError("The network must be a graphology graph, or what loadNetwork resolves to.");
+}
+
+/** Runs the work on threads of its own, which have ended by the time the promise settles. */
+export async function runOnThreads<T>(
+  { threads, signal, onProgress }: Pick<CommonOptions, "threads" | "signal" | "onProgress">,
+  work: (context: RunContext) => Promise<T>,
+): Promise<T> {
+  signal?.throwIfAborted();
+  const executor = new ThreadExecutor(parseOptions(threadsSchema, { threads }).threads);
+  const ended = new AbortController();
+  const stop = AbortSignal.any(signal ? [signal, ended.signal] : [ended.signal]);
+  try {
+    return await work(new RunContext({ executor, store: new MemoryStore(), signal: stop, onProgress }));
+  } finally {
+    ended.abort();
+    await executor.close();
+  }
+}

@@ -1,0 +1,60 @@
+// The folder that `optimize` and `apply` write. result.json comes last, so it marks a finished run.
+import { existsSync } from "node:fs";
+import { access, constants, mkdir, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { InputError } from "@gnna/core/input-error.ts";
+import writeFileAtomic from "write-file-atomic";
+import { loadResult, type PlanResult } from "./result.ts";
+
+export class PlanFolder {
+  readonly checkpoints: string;
+  private readonly resultFile: string;
+  private readonly planFile: string;
+
+  constructor(readonly path: string) {
+    this.checkpoints = join(path, ".unfinished");
+    this.resultFile = join(path, "result.json");
+    this.planFile = join(path, "plan.csv");
+  }
+
+  /** The result, if this very run has finished here before. Throws if the folder holds another one. */
+  async earlierResult(run: string): Promise<PlanResult | undefined> {
+    if (existsSync(this.resultFile)) {
+      const result = await loadResult(this.resultFile).catch(() => undefined);
+      if (result?.run !== run) throw this.occupiedBy("result.json");
+      return existsSync(this.planFile) ? result : undefined;
+    }
+    // A run that was killed while writing leaves its checkpoints beside its files.
+    if (existsSync(join(this.checkpoints, run))) return undefined;
+    const taken = ["plan.csv", "report.html"].find((name) => existsSync(join(this.path, name)));
+    if (taken) throw this.occupiedBy(taken);
+    return undefined;
+  }
+
+  /** Fails now, and not after the search, if nothing can be written here. */
+  async prepare(): Promise<void> {
+    try {
+      await mkdir(this.path, { recursive: true });
+      await access(this.path, constants.W_OK);
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      const cause = code === "EEXIST" || code === "ENOTDIR" ? "a file is in the way" : message;
+      throw new InputError(`Cannot write to the folder ${this.path}: ${cause}.`);
+    }
+  }
+
+  async write(result: PlanResult, planCsv: string, writeReport: () => Promise<unknown>): Promise<void> {
+    await mkdir(join(this.checkpoints, result.run), { recursive: true });
+    await rm(this.resultFile, { force: true });
+    await writeFileAtomic(this.planFile, planCsv);
+    await writeReport();
+    await writeFileAtomic(this.resultFile, `${JSON.stringify(result, null, 2)}\n`);
+    await rm(this.checkpoints, { recursive: true, force: true });
+  }
+
+  private occupiedBy(name: string): InputError {
+    return new InputError(
+      `${this.path} already holds a ${name} from another run. Choose another --out, or replace it with --force.`,
+    );
+  }
+}
