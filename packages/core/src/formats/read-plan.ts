@@ -12,7 +12,7 @@ import { NodeFinder } from "./nodes/id-spelling.ts";
 import { itemOf } from "./plan-ids.ts";
 import { isIdName, isMeasureName, nameKey } from "./table/column-names.ts";
 import { lowerHalf, shareWhere } from "./table/sample.ts";
-import { Table } from "./table/table.ts";
+import { openTable, type Table } from "./table/table.ts";
 import type { TableKind } from "./table/table-kind.ts";
 import { countNotice, inFile, quote } from "./wording.ts";
 
@@ -29,7 +29,7 @@ export function readPlan(file: InputFile, network: Network, encoding?: string): 
     const text = await openText(file.bytes, { encoding });
     const finder = new NodeFinder(network.ids);
     const isId = (id: string) => finder.find(id) !== undefined;
-    const table = new Table(text, planKind(isId));
+    const table = openTable(text, planKind(isId));
     const columns = planColumns(table, network, finder);
     const items = new Set<number>();
     let rows = 0;

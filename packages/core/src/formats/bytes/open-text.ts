@@ -13,6 +13,8 @@ export interface Text extends DecodedText {
   readonly wrappings: readonly string[];
   /** The number that the first line has in the file. */
   readonly firstLine: number;
+  /** What a first line such as "sep=;" declares for Excel. */
+  readonly separator?: string;
 }
 
 /** Unpacks and decodes a file. The first step of every reader. */
@@ -28,7 +30,8 @@ export async function openText(
   const fenced = /^```[\w-]*\r?\n/.test(bytes.toString("latin1", 0, 30));
   const closingFence = fenced ? bytes.lastIndexOf("\n```") : -1;
   if (closingFence >= 0) bytes = bytes.subarray(0, closingFence + 1);
-  const skipped = Math.max(skipLines, fenced ? 1 : 0);
+  const separator = /^"?sep=([\t,;|])/i.exec(bytes.toString("latin1", 0, 6))?.[1];
+  const skipped = Math.max(skipLines, fenced || separator ? 1 : 0);
   let start = 0;
   for (let line = 0; line < skipped && start < bytes.length; line++) start = bytes.indexOf(LF, start) + 1;
   bytes = bytes.subarray(start);
@@ -40,6 +43,7 @@ export async function openText(
     encoding: decoded.encoding,
     wrappings: unpacked.wrappings,
     firstLine: skipped + 1,
+    separator,
     notices: [...unpacked.notices, ...decoded.notices],
   };
 }

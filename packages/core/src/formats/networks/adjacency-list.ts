@@ -3,14 +3,14 @@ import { InputError } from "../../input-error.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { Collector } from "../nodes/collector.ts";
 import type { ReadOptions } from "../read-options.ts";
-import { findSeparator, separatorName, separatorNamed } from "../table/find-separator.ts";
+import { findSeparator, separatorName } from "../table/find-separator.ts";
 import { RowCursor } from "../table/row-cursor.ts";
 import type { Parsed } from "./network-reader.ts";
 
 const COLON = 58;
 
 export function readAdjacencyList(text: Text, options: ReadOptions): Parsed {
-  const separator = options.separator ? separatorNamed(options.separator) : findSeparator(text, {});
+  const separator = findSeparator(text, {}, options.separator);
   const row = new RowCursor(text.bytes, separator, { offset: 0, line: text.firstLine });
   const network = new Collector();
   if (options.header) row.advanceToRow();

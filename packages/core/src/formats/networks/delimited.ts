@@ -1,6 +1,6 @@
 import type { Text } from "../bytes/open-text.ts";
 import type { ReadOptions } from "../read-options.ts";
-import { Table } from "../table/table.ts";
+import { openTable } from "../table/table.ts";
 import { detectMatrix, readMatrix } from "./adjacency-matrix.ts";
 import { readEdgeList } from "./edge-list.ts";
 import { EDGE_TABLE } from "./endpoint-names.ts";
@@ -8,7 +8,7 @@ import type { Parsed } from "./network-reader.ts";
 
 /** Reads a table as an edge list or an adjacency matrix, whichever the options say or it looks like. */
 export function readDelimited(text: Text, options: ReadOptions): Parsed {
-  const table = new Table(text, EDGE_TABLE, options);
+  const table = openTable(text, EDGE_TABLE, options);
   if (options.format === "matrix") return readMatrix(table, options.bipartite);
   const shape = options.format || options.columns ? undefined : detectMatrix(table);
   return shape ? readMatrix(table, options.bipartite, shape) : readEdgeList(table, options);

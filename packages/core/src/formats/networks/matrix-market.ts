@@ -15,7 +15,7 @@ export function readMatrixMarket(text: Text, options: ReadOptions): Parsed {
   const banner = /%\s?matrixmarket.*/.exec(text.bytes.toString("latin1", 0, 1000).toLowerCase())?.[0] ?? "";
   const isDense = banner.includes("array");
   const isGeneral = !/symmetric|hermitian/.test(banner);
-  const row = new RowCursor(text.bytes, findSeparator(text, {}), { offset: 0, line: text.firstLine });
+  const row = new RowCursor(text.bytes, findSeparator(text), { offset: 0, line: text.firstLine });
   if (!row.advanceToRow()) throw new InputError("There are no edges: the size line is missing.");
   const size = row.cells().slice(0, row.used);
   if (size.length !== (isDense ? 2 : 3) || !size.every(isWholeNumber)) {

@@ -6,7 +6,7 @@ import { unguardFormula } from "../formula-guard.ts";
 import { checkLimit } from "../limits.ts";
 import { findColumn, isIdName, isMeasureName, isRowNumberName } from "../table/column-names.ts";
 import { separatorName } from "../table/find-separator.ts";
-import { Table } from "../table/table.ts";
+import { openTable } from "../table/table.ts";
 import type { TableKind } from "../table/table-kind.ts";
 import { countNotice, formatCount, quote, quoteList } from "../wording.ts";
 import { findIdColumn } from "./id-column.ts";
@@ -29,7 +29,7 @@ export function readNodeTable(
 ): NodeTable {
   const finder = new NodeFinder(networkIds);
   const isId = (id: string) => finder.find(id) !== undefined;
-  const table = new Table(text, nodeTableKind(isId));
+  const table = openTable(text, nodeTableKind(isId));
   const { header } = table;
   if (!header)
     throw new InputError("A node table needs a header row that names its columns, such as id,age,beta.");

@@ -25,14 +25,13 @@ export function findHead(rows: readonly Row[], separator: string, kind: TableKin
     guessed,
     body: rows.slice(titles + Number(hasHeader)),
   });
-  const first = /^"?sep=/i.test(rows[0].text) && rows.length > 1 ? 1 : 0;
-  if (given === false) return split(first, false);
+  if (given === false || rows.length === 0) return split(0, false);
 
   const known = rows.slice(0, MOST_TITLES).findIndex((row) => kind.isHeader?.(row.cells));
   if (known >= 0 && !rows.slice(0, known).some((row) => isData(row, rows.slice(known), kind))) {
     return split(known, true);
   }
-  let titles = first;
+  let titles = 0;
   while (titles < Math.min(MOST_TITLES, rows.length - 1) && isTitle(rows.slice(titles), separator, kind))
     titles++;
   if (given) return split(titles, true);

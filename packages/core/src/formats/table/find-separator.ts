@@ -22,18 +22,18 @@ export function separatorName(separator: string): string {
   return NAMES.get(separator) ?? separator;
 }
 
-export function separatorNamed(name: string): string {
+function separatorNamed(name: string): string {
   const separator =
     [...NAMES].find(([, known]) => known === name.toLowerCase())?.[0] ?? name.replace("\\t", "\t");
   if (/^[\t\n !#-~]$/.test(separator)) return separator;
   throw new InputError(`The separator ${quote(name)} must be one ASCII character, "tab" or "space".`);
 }
 
-/** The separator that parts most rows into the same number of cells. */
-export function findSeparator(text: Text, kind: TableKind): string {
+/** Unless given or declared, the separator that parts most rows into the same number of cells. */
+export function findSeparator(text: Text, kind: TableKind = {}, given?: string): string {
   if (text.wrappings.includes("xlsx")) return ",";
-  const declared = /^"?sep=([\t,;|])/i.exec(text.bytes.toString("latin1", 0, 6))?.[1];
-  if (declared) return declared;
+  if (given) return separatorNamed(given);
+  if (text.separator) return text.separator;
 
   const rowsBy = (separator: string) => {
     const plain = sampleRows(text, separator, SAMPLE_ROWS);

@@ -1,7 +1,7 @@
 import { type InputFile, openText } from "../bytes/open-text.ts";
 import { checkLimit } from "../limits.ts";
 import { inFile } from "../wording.ts";
-import { Table } from "./table.ts";
+import { openTable } from "./table.ts";
 import type { TableKind } from "./table-kind.ts";
 
 export interface TableContent {
@@ -21,7 +21,7 @@ export function readTable(
 ): Promise<TableContent> {
   return inFile(file.name, async () => {
     const text = await openText(file.bytes, { encoding: options.encoding });
-    const table = new Table(text, kind);
+    const table = openTable(text, kind);
     const rows: { line: number; cells: string[] }[] = [];
     let cellCount = 0;
     table.scan((row) => {

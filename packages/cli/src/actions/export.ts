@@ -1,0 +1,49 @@
+import { extname } from "node:path";
+import { gexfLines } from "@gnna/core/formats/export/write-gexf.ts";
+import { graphmlLines } from "@gnna/core/formats/export/write-graphml.ts";
+import type { ReadOptions } from "@gnna/core/formats/read-options.ts";
+import { InputError } from "@gnna/core/input-error.ts";
+import { readOptionsOf } from "../commands/read-flags.ts";
+import { loadNetwork } from "../files/load-network.ts";
+import { loadPlan } from "../files/load-plan.ts";
+import { checkOutputs, writeOutput } from "../generate/output-files.ts";
+import { formatCount, printNotices } from "../terminal/format.ts";
+
+const WRITERS = new Map([
+  [".gexf", gexfLines],
+  [".graphml", graphmlLines],
+]);
+const CHUNK_LENGTH = 1 << 20;
+
+export async function exportNetwork(
+  path: string,
+  flags: ReadOptions & { plan?: string; out: string; force?: boolean },
+): Promise<void> {
+  const linesOf = WRITERS.get(extname(flags.out).toLowerCase());
+  if (!linesOf) throw new InputError(`--out must end in .gexf or .graphml, which ${flags.out} does not.`);
+  await checkOutputs([flags.out], flags.force);
+  const options = readOptionsOf(flags);
+  const network = await loadNetwork(path, options);
+  const marks = flags.plan === undefined ? undefined : await loadPlan(flags.plan, network, options);
+  printNotices([...network.notices, ...(marks?.notices ?? [])]);
+
+  await writeOutput(flags.out, joined(linesOf(network, marks)));
+  const { nodeCount, edgeCount } = network.graph;
+  const marked = marks ? `, ${formatCount(marks.plan.length)} of the ${marks.target} marked in_plan` : "";
+  console.log(
+    `Wrote ${flags.out}: ${formatCount(nodeCount)} nodes and ${formatCount(edgeCount)} edges${marked}.`,
+  );
+}
+
+/** In chunks, since a large network's XML is longer than a string can be. */
+function joined(lines: Iterable<string>): Buffer {
+  const chunks: Buffer[] = [];
+  let chunk = "";
+  for (const line of lines) {
+    chunk += `${line}\n`;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    chunks.push(Buffer.from(chunk));
+    chunk = "";
+  }
+  return Buffer.concat([...chunks, Buffer.from(chunk)]);
+}
