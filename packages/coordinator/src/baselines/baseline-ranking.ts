@@ -42,7 +42,8 @@ export async function baselineRanking(
 function resolveBaseline(problem: Problem, method: string): (typeof NODE_BASELINES)[number] | Float64Array {
   const column = columnOfBaseline(method);
   const names = problem.target === "nodes" ? NODE_BASELINES : EDGE_BASELINES;
-  if (column && problem.target === "nodes") return columnValues(problem, column);
+  // The features hold the ifr that SIRD works out from ages.
+  if (column && problem.target === "nodes") return problem.features.get(column) ?? problem.column(column);
   const name = names.find((name) => name === method);
   if (name) return name;
   const cause =
@@ -51,12 +52,6 @@ function resolveBaseline(problem: Problem, method: string): (typeof NODE_BASELIN
       : `There is no method named ${JSON.stringify(method)}.`;
   const columns = problem.target === "nodes" ? ", ifr, column:NAME" : "";
   throw new InputError(`${cause} Choose one of: refined, gnna, ${names.join(", ")}${columns}.`);
-}
-
-function columnValues(problem: Problem, name: string): Float64Array {
-  const values = problem.features.get(name);
-  if (!values) throw new InputError(`The model has no node column named ${name}.`);
-  return values;
 }
 
 async function betweennessRanking(context: RunContext, problem: SharedProblem): Promise<Ranking> {
