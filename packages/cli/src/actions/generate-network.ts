@@ -9,10 +9,12 @@ import {
   wattsStrogatzGraph,
 } from "@gnna/core/generate/random-graphs.ts";
 import { drawRates, type RateSettings } from "@gnna/core/generate/rates.ts";
+import { readMixing } from "@gnna/core/generate/read-mixing.ts";
 import { InputError } from "@gnna/core/input-error.ts";
+import { loadFile } from "../files/load-file.ts";
 import { edgeListOf, nodeTableOf } from "../generate/network-files.ts";
 import { checkOutputs, writeOutput } from "../generate/output-files.ts";
-import { formatCount } from "../terminal/format.ts";
+import { formatCount, printNotices } from "../terminal/format.ts";
 
 const GRAPHS = {
   "erdos-renyi": erdosRenyiGraph,
@@ -70,7 +72,12 @@ export async function generateNetwork(flags: Flags): Promise<void> {
 async function contactsOf(flags: Flags): Promise<GeneratedNetwork> {
   const { matrix, ages } = flags;
   if (matrix === undefined && ages === undefined) return contactNetwork(syntheticMixing(), flags);
-  throw new InputError("--matrix and --ages go together. Give both, or neither for synthetic mixing.");
+  if (matrix === undefined || ages === undefined) {
+    throw new InputError("--matrix and --ages go together. Give both, or neither for synthetic mixing.");
+  }
+  const { mixing, notices } = await readMixing(await loadFile(matrix), await loadFile(ages));
+  printNotices(notices);
+  return contactNetwork(mixing, flags);
 }
 
 function describeMixing({ matrix, ages }: Flags): string {

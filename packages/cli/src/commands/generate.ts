@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { number, wholeNumber } from "./flag-values.ts";
+import { addReadFlags } from "./read-flags.ts";
 
 const MAX_SIZE = 10_000_000;
 
@@ -70,4 +71,14 @@ export function addGenerateCommand(program: Command): void {
       .option("--communities <count>", "the number of groups", wholeNumber(1), 10)
       .option("--within <share>", "the share of edges drawn inside a group", share, 0.9),
   );
+
+  const rates = generate
+    .command("rates")
+    .description("draw beta and mu for each node of a network, as a node table")
+    .argument("<network>", "network file, or - for standard input")
+    .option("--out <file>", "where the table goes", "rates.csv");
+  addReadFlags(addCommonFlags(rates)).action(async (network, flags) => {
+    const { generateRates } = await import("../actions/generate-rates.ts");
+    await generateRates(network, flags);
+  });
 }

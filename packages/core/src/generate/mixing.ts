@@ -1,4 +1,3 @@
-import { InputError } from "../input-error.ts";
 import { exp } from "../numeric/portable-math.ts";
 
 /** Who meets whom, by single years of age from 0. */
@@ -26,11 +25,6 @@ export function meanContacts({ population, contacts }: Mixing): number {
 
 /** Spreads each group evenly over its years, the last up to 99, and divides its column so that row sums stay. */
 export function mixingOfGroups(groups: readonly AgeGroup[], matrix: readonly (readonly number[])[]): Mixing {
-  if (matrix.length !== groups.length) {
-    throw new InputError(
-      `The contact matrix has ${matrix.length} age groups and the age file has ${groups.length}. Give two files with the same groups.`,
-    );
-  }
   const years = groups.flatMap(({ lowestAge }, group) => {
     const width = (groups[group + 1]?.lowestAge ?? Math.max(AGES.length, lowestAge + 1)) - lowestAge;
     return Array.from({ length: width }, () => ({ group, width }));

@@ -1,0 +1,36 @@
+import type { ReadOptions } from "@gnna/core/formats/read-options.ts";
+import { formatCsv } from "@gnna/core/formats/write-csv.ts";
+import { type RateSettings, withDrawnRates } from "@gnna/core/generate/rates.ts";
+import { InputError } from "@gnna/core/input-error.ts";
+import { readOptionsOf } from "../commands/read-flags.ts";
+import { loadNetwork } from "../files/load-network.ts";
+import { checkOutputs, writeOutput } from "../generate/output-files.ts";
+import { formatCount, printNotices } from "../terminal/format.ts";
+
+interface Flags extends ReadOptions, RateSettings {
+  readonly out: string;
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+
+/** Writes a node table with drawn rates. It keeps the network's other columns, so one table serves. */
+export async function generateRates(path: string, flags: Flags): Promise<void> {
+  const drawn = (["beta", "mu"] as const).filter((name) => flags[name] !== undefined);
+  if (drawn.length === 0)
+    throw new InputError("Give the upper bound of a rate to draw: --beta, --mu or both.");
+  await checkOutputs([flags.out], flags.force);
+  const network = await loadNetwork(path, readOptionsOf(flags));
+  const replaced = drawn.filter((name) => network.columns.has(name) || network.textColumns.has(name));
+  printNotices([...network.notices, ...replaced.map((name) => `The node column ${name} is drawn anew.`)]);
+
+  const { ids, columns, textColumns } = withDrawnRates(network, flags);
+  const kept = [...columns, ...textColumns];
+  const header = ["id", ...kept.map(([name]) => (name === "id" ? "id #2" : name))];
+  const rows = ids.map((id, node) => [id, ...kept.map(([, values]) => values[node])]);
+  await writeOutput(flags.out, formatCsv(header, rows));
+  console.log(
+    flags.json
+      ? JSON.stringify({ kind: "rates", nodes: ids.length, seed: flags.seed, files: { nodes: flags.out } })
+      : `Drew ${drawn.join(" and ")} for ${formatCount(ids.length)} nodes.\nUse it as: ${path} --nodes ${flags.out}`,
+  );
+}
