@@ -1,14 +1,18 @@
 // The frame of every report: one file with no script, which loads nothing.
-import { mkdir } from "node:fs/promises";
+import { mkdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import type { Figure } from "./figures/chart.ts";
 import { type Content, html, Markup } from "./html.ts";
 
 export const REPORT_FILE = "report.html";
-export const FIGURE_FOLDER = "figures";
+const FIGURE_FOLDER = "figures";
+const FIGURE_LINK = new RegExp(`<a href="${FIGURE_FOLDER}/([^"/\\\\]+)\\.svg">`, "g");
 
-export interface Page {
+export const MEAN_FIELD_CAVEAT =
+  "Plans are searched with a mean-field model on a fixed network. The numbers compare plans; they do not forecast an outbreak.";
+
+interface Page {
   readonly title: string;
   /** The one sentence that the page opens with. */
   readonly finding: string;
@@ -50,7 +54,12 @@ export function figureGrid(figures: readonly Figure[]): Markup {
 
 /** Returns the path of the page. */
 export async function writePage(folder: string, { title, finding, body, figures }: Page): Promise<string> {
+  const path = join(folder, REPORT_FILE);
   await mkdir(join(folder, FIGURE_FOLDER), { recursive: true });
+  // Figures of the page that this one replaces would otherwise pass for current ones.
+  for (const [, name] of (await readFile(path, "utf8").catch(() => "")).matchAll(FIGURE_LINK)) {
+    await rm(join(folder, FIGURE_FOLDER, `${name}.svg`), { force: true });
+  }
   for (const { name, svg } of figures) {
     await writeFileAtomic(join(folder, FIGURE_FOLDER, `${name}.svg`), `${svg}\n`, { fsync: false });
   }
@@ -71,7 +80,6 @@ ${body}
 </main></body>
 </html>
 `;
-  const path = join(folder, REPORT_FILE);
   await writeFileAtomic(path, page.source);
   return path;
 }

@@ -1,0 +1,24 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "@gnna/core/input-error.ts";
+import { loadResult } from "../plans/result.ts";
+import { writePlanReport } from "../report/plan-report.ts";
+import { writeStudyReport } from "../report/study-report.ts";
+import { loadStudyResult } from "../study/study-folder.ts";
+import { STUDY_RESULT_FILE } from "../study/study-result.ts";
+
+export async function report(folder: string, flags: { json?: boolean }): Promise<void> {
+  const path = await draw(folder);
+  console.log(flags.json ? JSON.stringify({ report: path }) : `Wrote ${path}`);
+}
+
+async function draw(folder: string): Promise<string> {
+  if (existsSync(join(folder, STUDY_RESULT_FILE)))
+    return writeStudyReport(folder, await loadStudyResult(folder));
+  const single = join(folder, "result.json");
+  if (existsSync(single)) return writePlanReport(folder, await loadResult(single));
+  if (!existsSync(folder)) throw new InputError(`There is no folder ${folder}.`);
+  throw new InputError(
+    `${folder} holds no ${STUDY_RESULT_FILE} or result.json. Name the --out folder of a sweep or optimize that has finished.`,
+  );
+}

@@ -1,0 +1,54 @@
+import { join, parse } from "node:path";
+import type { RunContext } from "@gnna/coordinator/run-context.ts";
+import type { PreparedStudy } from "@gnna/coordinator/study/prepared-study.ts";
+import { runStudy } from "@gnna/coordinator/study/run-study.ts";
+import { describeProgress, type StudyProgress } from "@gnna/coordinator/study/study-progress.ts";
+import type { RunFlags } from "../commands/run-flags.ts";
+import { withRun } from "../run/with-run.ts";
+import { prepareStudy } from "../study/prepare-study.ts";
+import { printStudy } from "../study/print-study.ts";
+import { printWork } from "../study/print-work.ts";
+import { changesSince, designSchema } from "../study/study-changes.ts";
+import { checkStudyFolder, writeStudyFolder } from "../study/study-folder.ts";
+import { printNotices } from "../terminal/format.ts";
+import { ProgressBar } from "../terminal/progress-bar.ts";
+
+interface SweepFlags extends RunFlags {
+  readonly out?: string;
+  readonly dryRun?: boolean;
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+
+const LATEST_DESIGN = ["latest study"];
+
+export async function sweep(file: string, flags: SweepFlags): Promise<void> {
+  const study = await prepareStudy(file);
+  const folder = flags.out ?? join("gnna-out", file === "-" ? "study" : parse(file).name);
+  const earlier = await checkStudyFolder(folder, study, flags.force);
+  printNotices(study.notices);
+  if (flags.dryRun) return printWork(study, earlier, flags);
+
+  const bar = new ProgressBar();
+  let reused = 0;
+  const show = (progress: StudyProgress): void => {
+    reused = progress.reused;
+    bar.update("Study", Math.floor(1000 * progress.fraction), 1000, describeProgress(progress));
+  };
+  const outcome = await withRun(flags, join(folder, "checkpoints"), async (context) => {
+    await noticeChanges(context, study);
+    // Local threads never grow in number, and few open cells keep their caches warm.
+    const cellsAtOnce = flags.nats === undefined ? 2 * context.idleSlots : undefined;
+    return runStudy(context, study, show, cellsAtOnce);
+  }).finally(() => bar.stop());
+  printStudy(folder, await writeStudyFolder(folder, study, outcome), { json: flags.json, reused });
+}
+
+/** A run that was stopped has left no result to compare with, so each run leaves its design. */
+async function noticeChanges(context: RunContext, study: PreparedStudy): Promise<void> {
+  const latest = await context.load(LATEST_DESIGN, designSchema);
+  const changes = latest && changesSince(latest, study);
+  if (changes)
+    printNotices([`Since the last run in this folder, ${changes}. Only work that still fits is reused.`]);
+  await context.save(LATEST_DESIGN, designSchema.parse(study));
+}

@@ -1,0 +1,63 @@
+// Lines against the budget, which most of a study's figures are.
+import * as Plot from "@observablehq/plot";
+import type { ExperimentView } from "../experiment-view.ts";
+import { actionOf } from "../wording.ts";
+import type { Series } from "./series.ts";
+
+export interface Line extends Series {
+  /** Budgets are counts. `low` and `high` span a band. */
+  readonly points: readonly { budget: number; mean: number; low?: number; high?: number }[];
+}
+
+const MOST_DOTS = 40;
+
+export function percentTick(share: number): string {
+  return `${Number((100 * share).toPrecision(6))}%`.replace("-", "−");
+}
+
+export function budgetAxis({ settings }: ExperimentView): Plot.ScaleOptions {
+  return {
+    label: `${actionOf(settings)} (share of all ${settings.target})`,
+    tickFormat: percentTick,
+    ticks: 7,
+    zero: true,
+    insetRight: 8,
+  };
+}
+
+/** The first line is drawn on top. */
+export function lineMarks({ items }: ExperimentView, lines: readonly Line[]): Plot.Markish[] {
+  const x = ({ budget }: { budget: number }) => budget / items;
+  return lines.toReversed().map(({ points, color, symbol, dashes }) => {
+    const banded = points.filter(({ low = 0, high = 0 }) => high > low);
+    return [
+      Plot.areaY(banded, { x, y1: "low", y2: "high", fill: color, fillOpacity: 0.2 }),
+      Plot.ruleX(banded, { x, y1: "low", y2: "high", stroke: color }),
+      Plot.line(points, {
+        x,
+        y: "mean",
+        stroke: color,
+        strokeWidth: dashes ? 1.5 : 2.4,
+        strokeDasharray: dashes,
+      }),
+      points.length <= MOST_DOTS ? Plot.dot(points, { x, y: "mean", fill: color, symbol, r: 3.4 }) : null,
+    ];
+  });
+}
+
+/** Logarithmic where the values span so much that the small ones would vanish. */
+export function objectiveAxis(label: string, values: readonly number[]): Plot.ScaleOptions {
+  const least = values.reduce((a, b) => Math.min(a, b));
+  const most = values.reduce((a, b) => Math.max(a, b));
+  if (most === 0) return { label, tickFormat: percentTick, domain: [0, 0.01] };
+  if (most / least < 100 || most / least > 1e5)
+    return { label, tickFormat: percentTick, zero: true, nice: true, ticks: 6 };
+  const ticks = Array.from({ length: 13 }, (_, power) => Number(`1e-${power}`));
+  return {
+    label: `${label}, log scale`,
+    type: "log",
+    domain: [least / 1.4, most * 1.4],
+    ticks: ticks.filter((tick) => tick >= least / 1.4 && tick <= most * 1.4),
+    tickFormat: percentTick,
+  };
+}

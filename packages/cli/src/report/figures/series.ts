@@ -1,0 +1,39 @@
+import type * as Plot from "@observablehq/plot";
+import { methodLabel } from "../wording.ts";
+
+/** One entry of a legend. Symbols and dashes repeat what the colour says, for print in grey. */
+export interface Series {
+  readonly label: string;
+  readonly color: string;
+  readonly symbol: Plot.SymbolName;
+  readonly dashes?: string;
+}
+
+// The colour-blind-safe palette of Okabe and Ito, with grey for its yellow, which is faint on white.
+const SEARCH_COLORS = new Map([
+  ["refined", "#d55e00"],
+  ["gnna", "#0072b2"],
+]);
+const OTHER_COLORS = ["#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#333333", "#999999"];
+const OTHER_SYMBOLS = ["triangle", "diamond", "cross", "wye", "star"] as const;
+
+export type SeriesOfMethod = (method: string) => Series;
+
+/** Gives each method one look for a whole report. */
+export function methodSeries(methods: readonly string[]): SeriesOfMethod {
+  const baselines = [...new Set(methods)].filter((method) => !SEARCH_COLORS.has(method));
+  return (method) => {
+    const label = methodLabel(method);
+    const color = SEARCH_COLORS.get(method);
+    if (color) return { label, color, symbol: method === "refined" ? "circle" : "square" };
+    return { ...nthSeries(label, baselines.indexOf(method)), dashes: "5 3" };
+  };
+}
+
+export function nthSeries(label: string, at: number): Series {
+  return {
+    label,
+    color: OTHER_COLORS[at % OTHER_COLORS.length],
+    symbol: OTHER_SYMBOLS[at % OTHER_SYMBOLS.length],
+  };
+}

@@ -1,0 +1,31 @@
+import { buildNetwork } from "@gnna/core/network/build-network.ts";
+import { connectedComponents } from "@gnna/core/network/components.ts";
+import { edgeTable } from "@gnna/core/network/graph.ts";
+import type { Network } from "@gnna/core/network/network.ts";
+
+/** The network without the nodes outside its largest component, as articles often use it. */
+export function largestComponentOf(network: Network): Network {
+  const { labels, sizes } = connectedComponents(network.graph);
+  if (sizes.length === 1) return network;
+  const largest = sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)));
+  const kept = [...labels.keys()].filter((node) => labels[node] === largest);
+  const places = new Int32Array(labels.length);
+  for (const [place, node] of kept.entries()) places[node] = place;
+
+  const { sources, targets } = edgeTable(network.graph);
+  const edges = Int32Array.from(sources.keys()).filter((edge) => labels[sources[edge]] === largest);
+  const ends = new Int32Array(2 * edges.length).map(
+    (_, end) => places[(end & 1 ? targets : sources)[edges[end >> 1]]],
+  );
+  const pick = <Value>(values: ArrayLike<Value>) => kept.map((node) => values[node]);
+  return buildNetwork({
+    ids: pick(network.ids),
+    ends,
+    columns: new Map([...network.columns].map(([name, values]) => [name, Float64Array.from(pick(values))])),
+    textColumns: new Map([...network.textColumns].map(([name, values]) => [name, pick(values)])),
+    notices: [
+      ...network.notices,
+      `Nodes outside the largest component dropped: ${labels.length - kept.length}.`,
+    ],
+  });
+}

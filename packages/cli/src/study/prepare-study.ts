@@ -1,0 +1,148 @@
+// From a study file to a study that can run anywhere. All that can be refused is refused here, before any work.
+import { basename, dirname, isAbsolute, join, parse } from "node:path";
+import { type Experiment, type PreparedStudy, STUDY_LIMITS } from "@gnna/coordinator/study/prepared-study.ts";
+import { openText } from "@gnna/core/formats/bytes/open-text.ts";
+import { withDrawnRates } from "@gnna/core/generate/rates.ts";
+import { InputError } from "@gnna/core/input-error.ts";
+import type { Network } from "@gnna/core/network/network.ts";
+import { packDataset } from "@gnna/core/network/packed-dataset.ts";
+import { hashValue } from "@gnna/core/tasks/content-hash.ts";
+import { loadFile } from "../files/load-file.ts";
+import { loadNetwork } from "../files/load-network.ts";
+import { formatCount } from "../terminal/format.ts";
+import { expandModel, sizeOfModel } from "./expand-study.ts";
+import { distinctSlugs } from "./file-names.ts";
+import { largestComponentOf } from "./largest-component.ts";
+import { parseStudy } from "./parse-study.ts";
+import { listOf, type ModelEntry, type NetworkEntry, STUDY_DEFAULTS, type StudyFile } from "./study-file.ts";
+
+const MAX_FILE_BYTES = 1 << 20;
+
+type NamedEntry = NetworkEntry & { name: string };
+
+export async function prepareStudy(file: string): Promise<PreparedStudy> {
+  const { bytes: raw } = await loadFile(file);
+  const { bytes } = await inPart(file, () => openText(raw));
+  if (bytes.length > MAX_FILE_BYTES) {
+    throw new InputError(`${file} is over 1 MiB, too large for a study file. Is it the network itself?`);
+  }
+  const study = parseStudy(bytes.toString(), file);
+  const runs = await inPart(file, () => pairUp(study));
+
+  const prepared: PreparedStudy = {
+    title: study.title ?? parse(file).name,
+    networks: [],
+    experiments: [],
+    notices: [],
+  };
+  for (const { entry, models } of runs) {
+    const { name, ...source } = entry;
+    const network = await inPart(`${file}, network ${name}`, () => load(source, dirname(file)));
+    const notices = [...network.notices];
+    for (const model of models) {
+      const expanded = await inPart(`${file}, ${model.model} on ${name}`, () =>
+        expandModel(model, name, network),
+      );
+      prepared.experiments.push(...expanded.experiments);
+      notices.push(...expanded.notices);
+    }
+    const { graph, ids } = network;
+    const packed = packDataset(network);
+    const summary = { name, source, nodes: graph.nodeCount, edges: graph.edgeCount };
+    prepared.networks.push({ ...summary, fingerprint: hashValue([packed, ids]), ids: [...ids], packed });
+    prepared.notices.push(...[...new Set(notices)].map((notice) => `${name}: ${notice}`));
+  }
+  await inPart(file, () =>
+    checkSize("planItems", "nodes and edges in its plans", planItems(prepared.experiments)),
+  );
+  const slugs = distinctSlugs(prepared.experiments.map(({ name }) => name));
+  return { ...prepared, experiments: prepared.experiments.map((each, at) => ({ ...each, name: slugs[at] })) };
+}
+
+/** Each network with the models that run on it. Reads no file, so a study that is too large is refused at once. */
+function pairUp({ networks, models, $schema, version, title, ...shared }: StudyFile) {
+  const entries = listOf(networks).map((entry): NamedEntry => {
+    const keys: NetworkEntry = typeof entry === "string" ? { file: entry } : entry;
+    return {
+      ...keys,
+      name: keys.name ?? basename(portable(keys.file)).replace(/(?<=.)(\.[a-z]\w*){1,2}$/i, ""),
+    };
+  });
+  checkSize("networks", "networks", entries.length);
+  const names = entries.map(({ name }) => name);
+  const repeated = names.find((name, at) => names.indexOf(name) < at);
+  if (repeated) throw new InputError(`Two networks are called ${repeated}. Give one of them another name.`);
+
+  const all = listOf(models).map((entry) => {
+    const model: ModelEntry = { ...shared, ...(typeof entry === "string" ? { model: entry } : entry) };
+    const on = [...new Set(listOf(model.networks ?? names))].map((wanted) => {
+      const name = names.includes(wanted)
+        ? wanted
+        : names.find((name) => name.toLowerCase() === wanted.toLowerCase());
+      if (name !== undefined) return name;
+      throw new InputError(`There is no network called ${wanted}. The networks are ${names.join(", ")}.`);
+    });
+    return { model, on, size: sizeOfModel(model) };
+  });
+  for (const unit of ["experiments", "cells"] as const) {
+    checkSize(
+      unit,
+      unit,
+      all.reduce((sum, { on, size }) => sum + on.length * size[unit], 0),
+    );
+  }
+  return entries.map((entry) => {
+    const models = all.flatMap(({ model, on }) => (on.includes(entry.name) ? [model] : []));
+    if (models.length === 0)
+      throw new InputError(`No model runs on the network ${entry.name}. Add one, or remove it.`);
+    return { entry, models };
+  });
+}
+
+async function load(
+  { file, largestComponent, drawRates, ...options }: Omit<NetworkEntry, "name">,
+  folder: string,
+): Promise<Network> {
+  const locate = (path: string) => (isAbsolute(path) ? path : join(folder, portable(path)));
+  const whole = await loadNetwork(locate(file), {
+    ...options,
+    nodes: options.nodes && locate(options.nodes),
+  });
+  const network = largestComponent ? largestComponentOf(whole) : whole;
+  return drawRates ? withDrawnRates(network, { seed: STUDY_DEFAULTS.seed, ...drawRates }) : network;
+}
+
+/** A study written on Windows runs elsewhere too. */
+function portable(path: string): string {
+  return path.replaceAll("\\", "/");
+}
+
+function planItems(experiments: readonly Experiment[]): number {
+  return experiments
+    .flatMap(({ budgets, seeds, methods }) => budgets.map((budget) => budget * seeds.length * methods.length))
+    .reduce((sum, items) => sum + items, 0);
+}
+
+function checkSize(limit: keyof typeof STUDY_LIMITS, unit: string, count: number): void {
+  if (count <= STUDY_LIMITS[limit]) return;
+  throw new InputError(
+    `The study has ${formatCount(count)} ${unit}, and the limit is ${formatCount(STUDY_LIMITS[limit])}. Split it into several files.`,
+  );
+}
+
+/** Says which part of the study a refusal is about, and names keys where the message names flags. */
+async function inPart<T>(part: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const message = error.message
+      .replace("--no-header", "header: false")
+      .replace("--header", "header: true")
+      .replace(/--columns ([^\s,]+),([^\s,.)]+)/, "columns: [$1, $2]")
+      .replace(/(?<=[\s(])--([a-z]+)(?:-([a-z])([a-z]+))?/g, (_, head, initial = "", tail = "") => {
+        return `${head}${initial.toUpperCase()}${tail}:`;
+      });
+    throw new InputError(`${part}: ${message}`);
+  }
+}

@@ -1,0 +1,41 @@
+import { join } from "node:path";
+import { countCells } from "@gnna/coordinator/study/prepared-study.ts";
+import { viewOf } from "../report/experiment-view.ts";
+import { experimentFinding, simulationFinding, studyFinding } from "../report/findings.ts";
+import { REPORT_FILE } from "../report/page.ts";
+import { formatCount } from "../terminal/format.ts";
+import { RESULTS_FILE } from "./results-csv.ts";
+import { failuresOf, type StudyResult } from "./study-result.ts";
+
+const MOST_LINES = 10;
+
+interface PrintOptions {
+  readonly json?: boolean;
+  /** The number of cells that an earlier run had finished. */
+  readonly reused?: number;
+  /** How to try the failed cells again. */
+  readonly retry?: string;
+}
+
+/** Says what a study found and where its files are. Then throws, for exit status 1, if a part of it failed. */
+export function printStudy(folder: string, result: StudyResult, options: PrintOptions): void {
+  const { json, reused, retry = "The same command tries these again." } = options;
+  const views = result.experiments.map((experiment) => viewOf(result, experiment));
+  const cells = countCells(result.experiments);
+  const failures = failuresOf(result);
+  const [results, report] = [join(folder, RESULTS_FILE), join(folder, REPORT_FILE)];
+  if (json) {
+    console.log(JSON.stringify({ finding: studyFinding(views), cells, reused, failures, results, report }));
+  } else {
+    for (const view of views.slice(0, MOST_LINES)) {
+      const lines = [view.title, experimentFinding(view), simulationFinding(view)];
+      console.log(`${lines.filter(Boolean).join("\n  ")}\n`);
+    }
+    if (views.length > 1) console.log(`${studyFinding(views)}\n`);
+    const kept = reused ? `, ${formatCount(reused)} of them from an earlier run` : "";
+    console.log(`Results: ${results} (${formatCount(cells)} cells${kept})\nReport:  ${report}`);
+  }
+  if (failures.length === 0) return;
+  const heading = `Parts of the study failed (${failures.length}). The rest is written. ${retry}`;
+  throw new Error([heading, ...failures.slice(0, MOST_LINES)].join("\n  "));
+}

@@ -1,0 +1,51 @@
+// results.csv: one row a cell. It holds no times and no paths of the machine, so equal studies give equal bytes.
+import { networkOf } from "@gnna/coordinator/study/prepared-study.ts";
+import { type CsvCell, formatCsv } from "@gnna/core/formats/write-csv.ts";
+import type { CellRecord, ExperimentRecord, StudyResult } from "./study-result.ts";
+
+export const RESULTS_FILE = "results.csv";
+
+interface Row {
+  readonly experiment: ExperimentRecord;
+  readonly network: StudyResult["networks"][number];
+  readonly cell: CellRecord;
+}
+
+const COLUMNS: Record<string, (row: Row) => CsvCell> = {
+  experiment: ({ experiment }) => experiment.name,
+  network: ({ network }) => network.name,
+  nodes: ({ network }) => network.nodes,
+  edges: ({ network }) => network.edges,
+  model: ({ experiment }) => experiment.settings.model,
+  target: ({ experiment }) => experiment.settings.target,
+  beta: ({ experiment }) => experiment.settings.beta,
+  mu: ({ experiment }) => experiment.settings.mu,
+  budget: ({ cell }) => cell.budget,
+  budget_share: ({ experiment, network, cell }) => cell.budget / network[experiment.settings.target],
+  method: ({ cell }) => cell.method,
+  seed: ({ cell }) => cell.seed,
+  objective: ({ cell }) => cell.objective,
+  walk_objective: ({ cell }) => cell.walk?.objective,
+  no_plan_objective: ({ experiment }) => experiment.outcome.unprotected,
+  simulated: ({ cell }) => cell.simulated?.mean,
+  simulated_se: ({ cell }) => cell.simulated?.standardError,
+  simulated_low: ({ cell }) => cell.simulated?.low,
+  simulated_high: ({ cell }) => cell.simulated?.high,
+  died_out: ({ cell }) => cell.simulated?.diedOut,
+  compared_with: ({ cell }) => cell.simulated?.difference?.baseline,
+  difference: ({ cell }) => cell.simulated?.difference?.mean,
+  difference_se: ({ cell }) => cell.simulated?.difference?.standardError,
+  plan: ({ cell }) => cell.plan,
+  note: ({ cell }) => cell.note,
+  error: ({ cell }) => cell.error,
+};
+
+export function formatResults(result: StudyResult): string {
+  const rows = result.experiments.flatMap((experiment) => {
+    const network = networkOf(result, experiment);
+    return experiment.outcome.cells.map((cell) =>
+      Object.values(COLUMNS).map((column) => column({ experiment, network, cell })),
+    );
+  });
+  return formatCsv(Object.keys(COLUMNS), rows);
+}
