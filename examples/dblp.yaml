@@ -1,0 +1,10 @@
+# yaml-language-server: $schema=../docs/study.schema.json
+# README.md in this folder says where to get the network.
+version: 1
+title: Dismantling and SIS on the DBLP coauthorship network
+networks: data/dblp.txt.gz
+models:
+  - dismantling
+  - { model: sis, beta: 0.1, mu: 0.5 }
+budgets: [2%, 5%, 10%]
+methods: [gnna, degree, betweenness, eigenvector, collective-influence]

@@ -1,0 +1,11 @@
+# yaml-language-server: $schema=../docs/study.schema.json
+# README.md in this folder says how to generate the network.
+version: 1
+title: Vaccination against deaths in an age-structured contact network
+networks:
+  - { name: contact, file: data/contact/network.txt, nodes: data/contact/nodes.csv }
+models:
+  - { model: sird, beta: 0.1, mu: 0.5 }
+budgets: [2%, 5%, 10%, 13%, 16%, 18%, 20%, 22%, 25%]
+methods: [refined, gnna, ifr, betweenness, degree]
+simulate: true

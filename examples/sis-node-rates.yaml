@@ -1,0 +1,12 @@
+# yaml-language-server: $schema=../docs/study.schema.json
+# README.md in this folder says where to get the networks.
+version: 1
+title: Vaccination against SIS when each node has its own rates
+networks:
+  - { file: data/email.txt, drawRates: { beta: 0.1, mu: 0.5 } }
+  - { file: data/airline.txt, largestComponent: true, drawRates: { beta: 0.2, mu: 0.5 } }
+  - { file: data/condmat.txt, largestComponent: true, drawRates: { beta: 0.2, mu: 0.5 } }
+models: sis
+budgets: [2%, 5%, 10%, 15%, 20%]
+methods: [refined, gnna, degree, betweenness, eigenvector, collective-influence]
+simulate: true
