@@ -8,4 +8,4 @@ networks:
   - { file: data/condmat.txt, largestComponent: true }
 models: dismantling
 budgets: [1%, 2%, 5%, 10%, 15%, 20%]
-methods: [refined, gnna, degree, betweenness, eigenvector, collective-influence]
+methods: [gnna, degree, betweenness, eigenvector, collective-influence]

@@ -10,5 +10,5 @@ models:
   - { model: sis, target: edges, beta: 0.1, mu: 0.5, networks: email }
   - { model: sis, target: edges, beta: 0.2, mu: 0.5, networks: [airline, condmat] }
 budgets: [5%, 10%, 20%, 30%, 40%]
-methods: [refined, gnna, betweenness, eigenvector]
+methods: [gnna, betweenness, eigenvector]
 simulate: true

@@ -7,5 +7,5 @@ networks:
 models:
   - { model: sird, beta: 0.1, mu: 0.5 }
 budgets: [2%, 5%, 10%, 13%, 16%, 18%, 20%, 22%, 25%]
-methods: [refined, gnna, ifr, betweenness, degree]
+methods: [gnna, ifr, betweenness, degree]
 simulate: true

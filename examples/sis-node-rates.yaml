@@ -8,5 +8,5 @@ networks:
   - { file: data/condmat.txt, largestComponent: true, drawRates: { beta: 0.2, mu: 0.5 } }
 models: sis
 budgets: [2%, 5%, 10%, 15%, 20%]
-methods: [refined, gnna, degree, betweenness, eigenvector, collective-influence]
+methods: [gnna, degree, betweenness, eigenvector, collective-influence]
 simulate: true

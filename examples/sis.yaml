@@ -11,5 +11,5 @@ models:
   - { model: sis, beta: 0.2, mu: 0.5, networks: airline, surface: { weights: [w1.1, w2.2], budget: 10% } }
   - { model: sis, beta: 0.2, mu: 0.5, networks: condmat }
 budgets: [2%, 5%, 10%, 15%, 20%]
-methods: [refined, gnna, degree, betweenness, eigenvector, collective-influence]
+methods: [gnna, degree, betweenness, eigenvector, collective-influence]
 simulate: true

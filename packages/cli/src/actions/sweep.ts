@@ -33,7 +33,7 @@ export async function sweep(file: string, flags: SweepFlags): Promise<void> {
   let reused = 0;
   const show = (progress: StudyProgress): void => {
     reused = progress.reused;
-    bar.update("Study", Math.floor(1000 * progress.fraction), 1000, describeProgress(progress));
+    bar.update("Study", Math.round(1000 * progress.fraction), 1000, describeProgress(progress));
   };
   const outcome = await withRun(flags, join(folder, "checkpoints"), async (context) => {
     await noticeChanges(context, study);

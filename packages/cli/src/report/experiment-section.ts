@@ -6,7 +6,8 @@ import { agreementFigure } from "./figures/agreement.ts";
 import type { Figure } from "./figures/chart.ts";
 import { coverageFigure, phiFigure } from "./figures/composition.ts";
 import { convergenceFigure } from "./figures/convergence.ts";
-import { leadFigure, objectiveFigure, simulatedFigure } from "./figures/objective.ts";
+import { leadFigure } from "./figures/lead.ts";
+import { objectiveFigure, simulatedFigure } from "./figures/objective.ts";
 import type { SeriesOfMethod } from "./figures/series.ts";
 import { surfaceFigure } from "./figures/surface.ts";
 import { bestMatch, compareObjectives, experimentFinding, simulationFinding } from "./findings.ts";
@@ -34,7 +35,7 @@ export function experimentSection(view: ExperimentView, seriesOf: SeriesOfMethod
     surfaceFigure(view),
   ].filter((figure) => figure !== undefined);
   const body = html`${heading}
-<p>${!alone && experimentFinding(view)} ${simulationFinding(view)}</p>
+${!alone && html`<p>${experimentFinding(view)} ${simulationFinding([view])}</p>`}
 ${figureGrid(figures)}
 ${otherWalks.length > 0 && html`<details><summary>Convergence at other budgets</summary>${figureGrid(otherWalks)}</details>`}
 ${valueTables(view)}

@@ -42,8 +42,10 @@ export function score(views: readonly ExperimentView[], method: string): Score {
 }
 
 /** The same under Monte Carlo, where only a 95% interval that leaves out 0 is a win or a loss. */
-export function simulatedScore(view: ExperimentView, method: string): Score {
-  const differences = view.matchesOf(method).flatMap(({ own }) => own.difference ?? []);
+export function simulatedScore(views: readonly ExperimentView[], method: string): Score {
+  const differences = views
+    .flatMap((view) => view.matchesOf(method))
+    .flatMap(({ own }) => own.difference ?? []);
   return scoreOf(differences.map(({ low, high }) => (high < 0 ? -1 : low > 0 ? 1 : 0)));
 }
 
@@ -65,7 +67,7 @@ export function experimentFinding(view: ExperimentView): string {
 
 export function studyFinding(views: readonly ExperimentView[]): string {
   if (views.length === 1) return experimentFinding(views[0]);
-  const method = ["refined", "gnna"].find((name) => score(views, name).total > 0);
+  const method = leadingSearch(views);
   if (method === undefined)
     return `${views[0].title}, the first of ${views.length} experiments. ${plainFinding(views[0])}`;
   const compared = views.filter((view) => view.matchesOf(method).length > 0);
@@ -78,17 +80,21 @@ export function studyFinding(views: readonly ExperimentView[]): string {
   return median < 1 ? `${standing}, with a median lead of ${formatGain(median, 1)}.` : `${standing}.`;
 }
 
-export function simulationFinding(view: ExperimentView): string | undefined {
-  const method = view.shown[0];
-  const result = isSearch(method) ? simulatedScore(view, method) : undefined;
-  if (!result?.total) return undefined;
-  const { wins, losses, total } = result;
+/** Follows the finding of the same experiments, and speaks of the same plan. */
+export function simulationFinding(views: readonly ExperimentView[]): string | undefined {
+  const method = leadingSearch(views);
+  const { wins, losses, total } = method ? simulatedScore(views, method) : scoreOf([]);
+  if (total === 0) return undefined;
   const rest = [
     ...(losses > 0 ? [`behind at ${losses}`] : []),
     ...(total > wins + losses ? [`too close to call at ${total - wins - losses}`] : []),
   ];
   const others = rest.map((part) => `, ${part}`).join("");
   return `Under Monte Carlo it is ahead of the best baseline at ${wins} of ${plural(total, "budget")}${others}.`;
+}
+
+function leadingSearch(views: readonly ExperimentView[]): string | undefined {
+  return ["refined", "gnna"].find((method) => score(views, method).total > 0);
 }
 
 function standingOf({ wins, losses, total }: Score): string {
@@ -102,8 +108,8 @@ function standingOf({ wins, losses, total }: Score): string {
 function exampleOf(view: ExperimentView, { own, rival }: Match): string {
   const [ours, theirs] = [own.objective.mean, rival.objective.mean];
   const left = `${formatPeople(ours, view.nodes)} ${MODEL_WORDS[view.settings.model].counted}`;
-  const other = `the ${formatPeople(theirs, view.nodes)} of ${baselinePhrase(rival.method)}`;
-  return `${withBudget(view, own.budget)} it leaves ${left}, ${formatGain(ours, theirs)} fewer than ${other}`;
+  const other = `${formatPeople(theirs, view.nodes)} by ${baselinePhrase(rival.method)}`;
+  return `${withBudget(view, own.budget)} it leaves ${left}, against ${other} (${formatGain(ours, theirs)} fewer)`;
 }
 
 /** For an experiment with only searches or only baselines. */

@@ -25,11 +25,12 @@ const STYLE = `
 body { margin: 0; background: #fafaf8; color: #1c2026; font: 16px/1.5 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; }
 main { max-width: 1240px; margin: 0 auto; padding: 32px 24px 64px; }
 h1 { margin: 0; color: #565e69; font-size: 1.05rem; font-weight: 600; overflow-wrap: anywhere; }
-h2 { margin: 48px 0 4px; padding-top: 20px; border-top: 1px solid #d9dce0; font-size: 1.3rem; overflow-wrap: anywhere; }
+h2 { margin: 32px 0 4px; padding-top: 20px; border-top: 1px solid #d9dce0; font-size: 1.3rem; overflow-wrap: anywhere; }
 h3 { margin: 28px 0 8px; font-size: 1rem; }
-p, li { max-width: 78ch; }
+p, li { max-width: 110ch; }
 a { color: #00609a; }
-.finding { max-width: 58ch; margin: 8px 0 20px; font-size: 1.6rem; font-weight: 600; line-height: 1.3; }
+.finding { max-width: 64ch; margin: 8px 0 20px; font-size: 1.6rem; font-weight: 600; line-height: 1.3; }
+.check { margin-top: -10px; font-size: 1.15rem; }
 .quiet, figcaption { color: #565e69; font-size: 0.875rem; }
 .failure { padding: 10px 14px; border-left: 4px solid #d55e00; background: #fdf0e6; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 480px), 1fr)); gap: 20px; margin: 20px 0; }

@@ -4,7 +4,7 @@ import { formatCount } from "../terminal/format.ts";
 import { experimentSection } from "./experiment-section.ts";
 import { type ExperimentView, viewOf } from "./experiment-view.ts";
 import { methodSeries } from "./figures/series.ts";
-import { type Score, score, simulatedScore, studyFinding } from "./findings.ts";
+import { type Score, score, simulatedScore, simulationFinding, studyFinding } from "./findings.ts";
 import { bullets, type Content, html, table } from "./html.ts";
 import { MEAN_FIELD_CAVEAT, writePage } from "./page.ts";
 import { methodLabel, plural } from "./wording.ts";
@@ -20,7 +20,9 @@ export function writeStudyReport(folder: string, result: StudyResult): Promise<s
   const sections = views
     .slice(0, MOST_SECTIONS)
     .map((view) => experimentSection(view, seriesOf, views.length === 1));
-  const body = html`${failureNotice(failuresOf(result))}
+  const simulated = simulationFinding(views);
+  const body = html`${simulated && html`<p class="check">${simulated}</p>`}
+${failureNotice(failuresOf(result))}
 ${views.length > 1 && overview(views)}
 ${sections.map((section) => section.body)}
 ${about(result)}`;
@@ -41,7 +43,7 @@ function overview(views: readonly ExperimentView[]): Content {
       { name: methodLabel(method), scores: views.map((view) => score([view], method)) },
       {
         name: `${methodLabel(method)}, simulated`,
-        scores: views.map((view) => simulatedScore(view, method)),
+        scores: views.map((view) => simulatedScore([view], method)),
       },
     ])
     .filter(({ scores }) => scores.some(({ total }) => total > 0));

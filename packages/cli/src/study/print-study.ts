@@ -28,10 +28,11 @@ export function printStudy(folder: string, result: StudyResult, options: PrintOp
     console.log(JSON.stringify({ finding: studyFinding(views), cells, reused, failures, results, report }));
   } else {
     for (const view of views.slice(0, MOST_LINES)) {
-      const lines = [view.title, experimentFinding(view), simulationFinding(view)];
+      const lines = [view.title, experimentFinding(view), simulationFinding([view])];
       console.log(`${lines.filter(Boolean).join("\n  ")}\n`);
     }
-    if (views.length > 1) console.log(`${studyFinding(views)}\n`);
+    if (views.length > 1)
+      console.log(`${[studyFinding(views), simulationFinding(views)].join("\n").trim()}\n`);
     const kept = reused ? `, ${formatCount(reused)} of them from an earlier run` : "";
     console.log(`Results: ${results} (${formatCount(cells)} cells${kept})\nReport:  ${report}`);
   }

@@ -26,11 +26,11 @@ function experiment(people, differences = []) {
 test.each([
   [
     { refined: [380, 150], degree: [400, 210], random: [490, 200] },
-    "The refined plan beats every baseline at both budgets: with 20 of 1,000 nodes (2%) it leaves 150 people infected at any one time, 25% fewer than the 200 of random choice.",
+    "The refined plan beats every baseline at both budgets: with 20 of 1,000 nodes (2%) it leaves 150 people infected at any one time, against 200 by random choice (25% fewer).",
   ],
   [
     { gnna: [300, 220, 0.0001], degree: [400, 210, 0.0004] },
-    "The GNNA walk's plan beats the best baseline at 1 of 3 budgets (it ties at 1 and loses at 1): with 10 of 1,000 nodes (1%) it leaves 300 people infected at any one time, 25% fewer than the 400 of degree.",
+    "The GNNA walk's plan beats the best baseline at 1 of 3 budgets (it ties at 1 and loses at 1): with 10 of 1,000 nodes (1%) it leaves 300 people infected at any one time, against 400 by degree (25% fewer).",
   ],
   [{ refined: [410], degree: [400] }, "The refined plan loses to the best baseline."],
   [
@@ -58,7 +58,7 @@ test("under Monte Carlo, an interval that holds 0 is no win", () => {
     [-3, 1],
     [1, 3],
   ].map(([low, high]) => ({ mean: (low + high) / 2, low, high }));
-  expect(simulationFinding(experiment({ refined: [1, 1, 1], degree: [2, 2, 2] }, differences))).toBe(
+  expect(simulationFinding([experiment({ refined: [1, 1, 1], degree: [2, 2, 2] }, differences)])).toBe(
     "Under Monte Carlo it is ahead of the best baseline at 1 of 3 budgets, behind at 1, too close to call at 1.",
   );
 });

@@ -1,6 +1,5 @@
 import * as Plot from "@observablehq/plot";
 import type { ExperimentView } from "../experiment-view.ts";
-import { MODEL_WORDS } from "../wording.ts";
 import { drawChart, FAINT_INK, type Figure } from "./chart.ts";
 import { objectiveAxis } from "./lines.ts";
 import type { SeriesOfMethod } from "./series.ts";
@@ -18,9 +17,8 @@ export function agreementFigure(view: ExperimentView, seriesOf: SeriesOfMethod):
   if (groups.length === 0) return undefined;
   const values = groups.flatMap(({ dots }) => dots.flatMap(({ x, low, high }) => [x, low, high]));
   const ends = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-  const { objective } = MODEL_WORDS[view.settings.model];
-  const outside =
-    view.settings.model === "sis" ? " The simulation's small outside infection keeps it above 0." : "";
+  const { model } = view.settings;
+  const outside = model === "sis" ? " The simulation's small outside infection keeps it above 0." : "";
   return {
     name: `${view.name}-agreement`,
     caption: `Each mark is a plan. On the diagonal the two agree; under it, the mean field overstates the harm.${outside}`,
@@ -28,8 +26,8 @@ export function agreementFigure(view: ExperimentView, seriesOf: SeriesOfMethod):
       title: "Mean field against simulation",
       subtitle: view.title,
       legend: groups,
-      x: objectiveAxis(`${objective} by the mean field`, values),
-      y: objectiveAxis(`${objective} by Monte Carlo`, values),
+      x: objectiveAxis(model, "by the mean field", values),
+      y: objectiveAxis(model, "by Monte Carlo", values),
       marks: [
         Plot.line(ends, { x: Plot.identity, y: Plot.identity, stroke: FAINT_INK, strokeWidth: 1 }),
         ...groups

@@ -1,7 +1,8 @@
 // Lines against the budget, which most of a study's figures are.
+import type { Model } from "@gnna/core/problem/settings.ts";
 import * as Plot from "@observablehq/plot";
 import type { ExperimentView } from "../experiment-view.ts";
-import { actionOf } from "../wording.ts";
+import { actionOf, MODEL_WORDS } from "../wording.ts";
 import type { Series } from "./series.ts";
 
 export interface Line extends Series {
@@ -45,19 +46,21 @@ export function lineMarks({ items }: ExperimentView, lines: readonly Line[]): Pl
   });
 }
 
-/** Logarithmic where the values span so much that the small ones would vanish. */
-export function objectiveAxis(label: string, values: readonly number[]): Plot.ScaleOptions {
+/** Logarithmic where small values would vanish. Not for SIS, which falls to 0 at its threshold. */
+export function objectiveAxis(model: Model, unit: string, values: readonly number[]): Plot.ScaleOptions {
+  const label = `${MODEL_WORDS[model].objective} ${unit}`;
   const least = values.reduce((a, b) => Math.min(a, b));
   const most = values.reduce((a, b) => Math.max(a, b));
-  if (most === 0) return { label, tickFormat: percentTick, domain: [0, 0.01] };
-  if (most / least < 100 || most / least > 1e5)
-    return { label, tickFormat: percentTick, zero: true, nice: true, ticks: 6 };
-  const ticks = Array.from({ length: 13 }, (_, power) => Number(`1e-${power}`));
+  if (model === "sis" || least <= 0 || most < 100 * least) {
+    return { label, tickFormat: percentTick, domain: [0, most || 0.01], nice: true, ticks: 6 };
+  }
+  const domain = [least / 1.4, most * 1.4];
+  const ticks = Array.from({ length: 16 }, (_, power) => Number(`1e-${power}`));
   return {
     label: `${label}, log scale`,
     type: "log",
-    domain: [least / 1.4, most * 1.4],
-    ticks: ticks.filter((tick) => tick >= least / 1.4 && tick <= most * 1.4),
+    domain,
+    ticks: ticks.filter((tick) => tick >= domain[0] && tick <= domain[1]),
     tickFormat: percentTick,
   };
 }

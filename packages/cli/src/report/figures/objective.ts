@@ -1,12 +1,10 @@
-// The objective against the budget, as searched and as simulated, and the lead over the best baseline.
-import { isSearch } from "@gnna/coordinator/study/prepared-study.ts";
+// The objective against the budget, as searched and as simulated.
 import * as Plot from "@observablehq/plot";
 import type { Band, ExperimentView, Point } from "../experiment-view.ts";
-import { compareObjectives } from "../findings.ts";
 import { MODEL_WORDS } from "../wording.ts";
 import { drawBars, NO_PLAN } from "./bars.ts";
 import { drawChart, FAINT_INK, type Figure } from "./chart.ts";
-import { budgetAxis, type Line, lineMarks, objectiveAxis, percentTick } from "./lines.ts";
+import { budgetAxis, type Line, lineMarks, objectiveAxis } from "./lines.ts";
 import type { SeriesOfMethod } from "./series.ts";
 
 function linesOf(
@@ -34,14 +32,19 @@ function drawObjective(view: ExperimentView, title: string, lines: Line[], unpro
       ...reference.map((mean) => ({ ...NO_PLAN, mean })),
     ]);
   }
-  const values = lines.flatMap(({ points }) =>
-    points.flatMap(({ mean, low = mean, high = mean }) => [low, high]),
-  );
+  // One scale for the searched and the simulated figure, which stand side by side.
+  const bands = view.shown
+    .flatMap(view.pointsOf)
+    .flatMap(({ objective, simulated }) => [objective, simulated ?? objective]);
+  const values = [
+    ...bands.flatMap(({ low, high }) => [low, high]),
+    view.outcome.unprotected ?? bands[0].mean,
+  ];
   return drawChart({
     ...heading,
     legend: lines,
     x: budgetAxis(view),
-    y: objectiveAxis(`${MODEL_WORDS[model].objective} (share of all nodes)`, [...values, ...reference]),
+    y: objectiveAxis(model, "(share of all nodes)", values),
     marks: [
       Plot.ruleY(reference, { stroke: FAINT_INK, strokeDasharray: "1 3" }),
       Plot.text(reference, {
@@ -81,56 +84,5 @@ export function simulatedFigure(view: ExperimentView, seriesOf: SeriesOfMethod):
     caption:
       "The same plans under the stochastic model. Bands are 95% intervals, and may be thinner than the lines.",
     svg: drawObjective(view, `${MODEL_WORDS[view.settings.model].objective}, by Monte Carlo`, lines),
-  };
-}
-
-export function leadFigure(view: ExperimentView, seriesOf: SeriesOfMethod): Figure | undefined {
-  const { model } = view.settings;
-  // A lead over a baseline that leaves nobody is no share of anything.
-  const isAboveZero = (value: number) => compareObjectives(model, value, 0) > 0;
-  const lines = view.shown.filter(isSearch).flatMap((method): Line[] => {
-    const series = seriesOf(method);
-    const matches = view.matchesOf(method);
-    const searched = matches
-      .filter(({ rival }) => isAboveZero(rival.objective.mean))
-      .map(({ own, rival }) => ({ budget: own.budget, mean: 1 - own.objective.mean / rival.objective.mean }));
-    const simulated = matches.flatMap(({ own: { budget, simulated, difference } }) => {
-      const rival = simulated && difference ? simulated.mean - difference.mean : 0;
-      if (!difference || !isAboveZero(rival)) return [];
-      return [
-        {
-          budget,
-          mean: -difference.mean / rival,
-          low: -difference.high / rival,
-          high: -difference.low / rival,
-        },
-      ];
-    });
-    const label = `${series.label}, simulated`;
-    return [
-      { ...series, points: searched },
-      { ...series, label, symbol: "diamond" as const, dashes: "5 3", points: simulated },
-    ].filter(({ points }) => points.length > 1);
-  });
-  if (lines.length === 0) return undefined;
-  const bands = lines.some(({ dashes }) => dashes)
-    ? " Dashed: the paired Monte Carlo difference, with 95% intervals."
-    : "";
-  return {
-    name: `${view.name}-lead`,
-    caption: `How much less the plan leaves than the best baseline at the same budget. Below 0, a baseline is better.${bands}`,
-    svg: drawChart({
-      title: "Lead over the best baseline",
-      subtitle: view.title,
-      legend: lines,
-      x: budgetAxis(view),
-      y: {
-        label: `${MODEL_WORDS[model].objective}: share spared`,
-        tickFormat: percentTick,
-        nice: true,
-        ticks: 6,
-      },
-      marks: [Plot.ruleY([0]), ...lineMarks(view, lines)],
-    }),
   };
 }
