@@ -1,11 +1,11 @@
 // Finds which of 32 plans leave no component of `limit` nodes, by flooding with one bit for each plan.
 //
-// Most plans lose at once to a flood from the incumbent's largest component. That flood sweeps the nodes
-// in order, hubs first, which reads memory in sequence and lets the lanes arrive at a node together.
-// When sweeps find little to do, a queue takes over; it also floods all the other components.
+// Components are flooded one by one with a queue, and plans that agree on a component share that work. A
+// flood that grows large is put on hold until every lane has one. They then go on together in sweeps over
+// all nodes, hubs first, which read memory in sequence and let the lanes arrive at a node at once.
 import { intAt, setInt } from "./lib/arrays";
 import { cutLanes, edgeOfSlot, neighbors, nodeCount, offsets, vaccinatedLanes } from "./lib/planned-network";
-import { forgetVisits, lanesWithFewer, logVisit, visitsLogged } from "./lib/visit-counts";
+import { forgetVisits, lanesWithFewer, logVisit } from "./lib/visit-counts";
 
 export { edgeOfSlot, masks, neighbors, nodeCount, offsets } from "./lib/planned-network";
 
@@ -16,43 +16,56 @@ export let touched: usize = 0;
 /** A ring with room for every node and one more. */
 export let queue: usize = 0;
 
+/** A flood is put on hold when it has visited one node in this many. */
+const LARGE_FLOOD: i32 = 512;
 /** A sweep that visits fewer than one node in this many was slower than the queue. */
 const SPARSE_SWEEP: i32 = 128;
 
 /** Returns those of the lanes whose components all have fewer than `limit` nodes. */
-export function survivors(lanes: i32, limit: i32, seeds: usize, seedCount: i32): i32 {
+export function survivors(lanes: i32, limit: i32): i32 {
   for (let node = 0; node < nodeCount; node++) {
     setInt(open, node, load<u8>(immune + node) ? 0 : lanes & ~vaccinatedLanes(node));
   }
   memory.fill(touched, 0, (<usize>nodeCount) << 2);
-  for (let at = 0, unseeded = lanes; at < seedCount && unseeded; at++) {
-    const seed = intAt(seeds, at);
-    setInt(touched, seed, intAt(open, seed) & unseeded);
-    unseeded &= ~intAt(open, seed);
-  }
+  forgetVisits(-1);
+  onHold = 0;
+  lanes = floodEach(lanes, limit, 32 + nodeCount / LARGE_FLOOD);
+  const resumed = finishTogether(lanes & onHold, limit);
+  const finished = lanes & ~onHold;
+  forgetVisits(-1);
+  onHold = 0;
+  return finished | floodEach(resumed, limit, i32.MAX_VALUE);
+}
 
-  forgetVisits();
-  for (let visits = nodeCount; visits > nodeCount / SPARSE_SWEEP; ) {
+let onHold: i32 = 0;
+
+/** Floods from each open node. A lane drops out when it loses, and waits when its flood is put on hold. */
+function floodEach(lanes: i32, limit: i32, mostVisits: i32): i32 {
+  for (let node = 0; node < nodeCount && lanes & ~onHold; node++) {
+    const starting = intAt(open, node) & lanes & ~onHold;
+    if (!starting) continue;
+    setInt(touched, node, intAt(touched, node) | starting);
+    setInt(queue, 0, node);
+    const visits = flood(1, starting, mostVisits);
+    if (visits >= min(limit, mostVisits)) lanes &= lanesWithFewer(limit);
+    if (visits === mostVisits) onHold |= starting;
+    else forgetVisits(starting);
+  }
+  return lanes;
+}
+
+function finishTogether(lanes: i32, limit: i32): i32 {
+  for (let visits = nodeCount; lanes && visits > nodeCount / SPARSE_SWEEP; ) {
     visits = sweep(lanes);
     lanes &= lanesWithFewer(limit);
-    if (!lanes) return 0;
   }
+  if (!lanes) return 0;
   let waiting = 0;
   for (let node = 0; node < nodeCount; node++) {
     if (pending(node) & lanes) setInt(queue, waiting++, node);
   }
-  flood(waiting, lanes);
-  lanes &= lanesWithFewer(limit);
-
-  for (let node = 0; node < nodeCount && lanes; node++) {
-    if (!(intAt(open, node) & lanes)) continue;
-    forgetVisits();
-    setInt(touched, node, lanes);
-    setInt(queue, 0, node);
-    flood(1, lanes);
-    if (visitsLogged() >= limit) lanes &= lanesWithFewer(limit);
-  }
-  return lanes;
+  flood(waiting, lanes, i32.MAX_VALUE);
+  return lanes & lanesWithFewer(limit);
 }
 
 function pending(node: i32): i32 {
@@ -65,7 +78,7 @@ function visit(node: i32, arriving: i32): void {
 }
 
 function sweep(lanes: i32): i32 {
-  const before = visitsLogged();
+  let visits = 0;
   const wanted = i32x4.splat(lanes);
   const marks = touched;
   const others = neighbors;
@@ -76,6 +89,7 @@ function sweep(lanes: i32): i32 {
       const arriving = pending(node) & lanes;
       if (!arriving) continue;
       inline.always(visit(node, arriving));
+      visits++;
       const end = intAt(offsets, node + 1);
       if (edgeOfSlot) {
         for (let slot = intAt(offsets, node); slot < end; slot++) {
@@ -90,13 +104,15 @@ function sweep(lanes: i32): i32 {
       }
     }
   }
-  return visitsLogged() - before;
+  return visits;
 }
 
-/** Empties the queue, which starts with `tail` nodes. A node is in it exactly while it has lanes pending. */
-function flood(tail: i32, lanes: i32): void {
-  for (let head = 0; head !== tail; head = head === nodeCount ? 0 : head + 1) {
+/** Works off the queue, which starts with `tail` nodes. A node is in it exactly while it has lanes pending. */
+function flood(tail: i32, lanes: i32, mostVisits: i32): i32 {
+  let visits = 0;
+  for (let head = 0; head !== tail && visits < mostVisits; visits++) {
     const node = intAt(queue, head);
+    head = head === nodeCount ? 0 : head + 1;
     const arriving = pending(node) & lanes;
     inline.always(visit(node, arriving));
     for (let slot = intAt(offsets, node), end = intAt(offsets, node + 1); slot < end; slot++) {
@@ -110,4 +126,5 @@ function flood(tail: i32, lanes: i32): void {
       setInt(touched, other, intAt(touched, other) | passing);
     }
   }
+  return visits;
 }

@@ -8,22 +8,19 @@ const masks = memory.data(1024, 16);
 const bytes = memory.data(32, 16);
 const counts = memory.data(128, 16);
 let logged: i32 = 0;
+/** The lanes that may have a count above zero. */
 let counted: i32 = 0;
 
-export function forgetVisits(): void {
-  if (counted) memory.fill(counts, 0, 128);
+/** Drops the visits that are only logged, and the counts of these lanes. */
+export function forgetVisits(lanes: i32): void {
+  for (let rest = counted & lanes; rest; rest &= rest - 1) setInt(counts, ctz(rest), 0);
+  counted &= ~lanes;
   logged = 0;
-  counted = 0;
 }
 
 export function logVisit(lanes: i32): void {
   setInt(masks, logged++, lanes);
   if (logged === LOG_SIZE) countVisits();
-}
-
-/** No lane has more visits than this. */
-export function visitsLogged(): i32 {
-  return counted + logged;
 }
 
 export function lanesWithFewer(limit: i32): i32 {
@@ -38,6 +35,7 @@ function countVisits(): void {
   let low = i8x16.splat(0);
   let high = low;
   for (let at = 0; at < logged; at++) {
+    counted |= intAt(masks, at);
     const mask = i32x4.splat(intAt(masks, at));
     const lowBytes = i8x16.shuffle(mask, mask, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1);
     const highBytes = i8x16.shuffle(mask, mask, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 3);
@@ -47,6 +45,5 @@ function countVisits(): void {
   v128.store(bytes, low);
   v128.store(bytes, high, 16);
   for (let lane = 0; lane < 32; lane++) setInt(counts, lane, intAt(counts, lane) + load<u8>(bytes + lane));
-  counted += logged;
   logged = 0;
 }

@@ -1,12 +1,12 @@
 import { lanesOf } from "../ansatz/planner.ts";
-import { largestComponentNodes } from "../models/dismantling.ts";
+import { largestComponent } from "../models/dismantling.ts";
 import type { Problem } from "../problem/problem.ts";
 import wasm from "../wasm/generated/flood-screen.ts";
 import { Kernel } from "../wasm/kernel.ts";
 import { loadPlannedNetwork, type Screen } from "./screen.ts";
 
 interface FloodKernel {
-  survivors(lanes: number, limit: number, seeds: number, seedCount: number): number;
+  survivors(lanes: number, limit: number): number;
 }
 
 /** An exact screen: its survivors are just the plans that leave a smaller largest component. */
@@ -16,18 +16,16 @@ export function floodScreen(problem: Problem): Screen {
   const masksAddress = loadPlannedNetwork(kernel, problem);
   const perNode = () => kernel.allocate(4 * (nodeCount + 4));
   kernel.set({ immune: kernel.copy(problem.immune), open: perNode(), touched: perNode(), queue: perNode() });
-  const seedsAddress = perNode();
 
   return {
     laneCount: 32,
     solve(plan) {
-      const seeds = largestComponentNodes(problem, plan);
+      const largest = largestComponent(problem, plan);
       return {
-        objective: seeds.length / nodeCount,
+        objective: largest / nodeCount,
         survivors(masks, lanes) {
           kernel.write(masksAddress, masks);
-          kernel.write(seedsAddress, seeds);
-          return lanesOf(kernel.call.survivors(lanes, seeds.length, seedsAddress, seeds.length));
+          return lanesOf(kernel.call.survivors(lanes, largest));
         },
       };
     },
