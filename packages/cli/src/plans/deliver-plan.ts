@@ -55,6 +55,9 @@ async function computeAndWrite(
     withStageProgress(context, nodeCount, (watched) => findPlan(watched, request, search)),
   );
   const result = { ...found.result, network: { ...found.result.network, ...source } };
-  await folder?.write(result, planTable(request, found), async () => {});
+  await folder?.write(result, planTable(request, found), async () => {
+    const { writePlanReport } = await import("../report/plan-report.ts");
+    await writePlanReport(folder.path, result);
+  });
   return result;
 }

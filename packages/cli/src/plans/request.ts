@@ -56,9 +56,9 @@ export function settingNotices(network: Network, settings: ProblemSettings): str
 }
 
 function goalOf(problem: Problem, { budget, until }: SearchOptions): Goal {
-  if (budget !== undefined && until === undefined) return { budget: resolveBudget(problem, budget) };
-  if (until !== undefined && budget === undefined) return { until: resolveUntil(problem, until) };
-  throw new InputError(
-    "Give either a budget (--budget 5%) or an objective to reach (--until 1%), not both or neither.",
-  );
+  if (budget !== undefined && until !== undefined)
+    throw new InputError("Give --budget or --until, not both.");
+  if (budget !== undefined) return { budget: resolveBudget(problem, budget) };
+  if (until !== undefined) return { until: resolveUntil(problem, until) };
+  throw new InputError("Give a budget (--budget 5%) or an objective to reach (--until 1%).");
 }
