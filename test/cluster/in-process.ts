@@ -3,6 +3,7 @@ import { setMaxListeners } from "node:events";
 import { NatsExecutor } from "@gnna/coordinator/cluster/nats-executor.ts";
 import { RunContext } from "@gnna/coordinator/run-context.ts";
 import { MemoryStore } from "@gnna/coordinator/store.ts";
+import { initialWeights } from "@gnna/core/ansatz/weights.ts";
 import { Broker } from "@gnna/protocol/broker.ts";
 import { newId } from "@gnna/protocol/messages.ts";
 import { Roster } from "@gnna/protocol/presence.ts";
@@ -23,9 +24,9 @@ export function serverForFile(options?) {
 }
 
 /** A namespace of its own for one test. All that is opened in it closes when the test ends. */
-export function newNamespace({ url }, namespace = newId()) {
+export function newNamespace({ url }, namespace = newId(), leaseSeconds = LEAST_LEASE_SECONDS) {
   async function broker() {
-    const opened = await Broker.open({ url, namespace, leaseSeconds: LEAST_LEASE_SECONDS });
+    const opened = await Broker.open({ url, namespace, leaseSeconds });
     onTestFinished(() => opened.close());
     return opened;
   }
@@ -60,3 +61,25 @@ export async function shareProblem(executor, network = SMALL_NETWORK, settings =
   });
   return { context, problem, evaluate };
 }
+
+/** How many messages each of the namespace's streams holds. */
+export async function messagesIn({ link, names }) {
+  const count = async (stream) => (await link.manager.streams.info(stream)).state.messages;
+  return {
+    tasks: await count(names.taskStream),
+    transit: await count(`OBJ_${names.transitBucket}`),
+    archive: await count(`OBJ_${names.archiveBucket}`),
+    studies: await count(`KV_${names.studyBucket}`),
+    checkpoints: await count(`KV_${names.checkpointBucket}`),
+  };
+}
+
+/** A task that runs for longer than any test: no step can improve on a plan of nothing. */
+export function endlessTask(problem) {
+  const steps = 1e9;
+  const weights = initialWeights(problem, 2);
+  const input = { weights, budget: 0, seed: 1, trial: 0, iterations: steps, from: 0, to: steps };
+  return { kind: "scan", problem: problem.spec, input };
+}
+
+export const outcomesOf = (worker) => worker.ends.map(({ outcome }) => outcome);

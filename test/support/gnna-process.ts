@@ -38,6 +38,10 @@ export class GnnaProcess {
     });
   }
 
+  get pid(): number | undefined {
+    return this.child.pid;
+  }
+
   /** A service's log lines with this message, so far. */
   logged(message: string): Record<string, unknown>[] {
     const lines = this.stderr.split("\n").slice(0, -1);

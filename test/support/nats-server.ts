@@ -47,7 +47,9 @@ export interface ServerOptions {
 
 export class NatsServer {
   readonly url: string;
-  log = "";
+  /** Unless it runs in a container. */
+  pid: number | undefined;
+  private log = "";
   private readonly folder = mkdtempSync(join(tmpdir(), "gnna-nats-"));
   private end: (() => Promise<unknown>) | undefined;
 
@@ -105,6 +107,7 @@ export class NatsServer {
   private async startProcess(binary: string, file: string) {
     const child = spawn(binary, ["-c", file], { stdio: ["ignore", "ignore", "pipe"] });
     await once(child, "spawn");
+    this.pid = child.pid;
     const exited = once(child, "exit");
     const kill = () => child.kill("SIGKILL");
     process.once("exit", kill);

@@ -1,10 +1,9 @@
 import { Packr } from "msgpackr";
 import type { z } from "zod";
 
-// With records, objects and Maps stay apart, so any text is a safe key of a Map.
-const packr = new Packr({ moreTypes: true, useRecords: true });
+const packr = new Packr({ moreTypes: true, useRecords: false });
 
-/** MessagePack for plain data, Maps and typed arrays. */
+/** MessagePack for plain data and typed arrays. */
 export function encode(value: unknown): Uint8Array {
   // A slice of the packer's own buffer would keep all of that buffer alive.
   return Buffer.from(packr.pack(value));

@@ -45,7 +45,7 @@ export async function openConnection(settings: ConnectionSettings): Promise<Nats
     ...(await encryption(settings, urls)),
   };
   return connect(options).catch((error: NatsError) => {
-    throw explain(error, servers.join(", "));
+    throw explain(error, servers.join(", "), options.tls !== undefined);
   });
 }
 
@@ -116,7 +116,7 @@ function readSetting(path: string, flag: string): Promise<Buffer> {
   });
 }
 
-function explain(error: NatsError, servers: string): Error {
+function explain(error: NatsError, servers: string, usesTls: boolean): Error {
   const cause = (error.chainedError ?? error) as NodeJS.ErrnoException;
   const code = String(cause.code ?? error.code);
   if (error.isAuthError?.()) {
@@ -136,5 +136,10 @@ function explain(error: NatsError, servers: string): Error {
     );
   }
   const reason = cause.code ?? cause.message;
-  return new Error(`No NATS server answers at ${servers} (${reason}). Start one with "nats-server -js".`);
+  // In TLS 1.3 a server turns down a client's certificate only after the handshake, by hanging up.
+  const advice =
+    usesTls && ["TIMEOUT", "ECONNRESET", "EPIPE"].includes(reason)
+      ? "Check the address, and --nats-cert if the server asks clients for a certificate."
+      : 'Check the address, or start one with "nats-server -js".';
+  return new Error(`No NATS server answers at ${servers} (${reason}). ${advice}`);
 }

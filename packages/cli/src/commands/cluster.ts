@@ -17,14 +17,37 @@ export interface WorkerFlags extends ServiceFlags {
   readonly drain: number;
 }
 
+export interface ClientFlags extends NatsFlags {
+  readonly json?: boolean;
+}
+
 const A_DAY_IN_SECONDS = 86_400;
 
-const WORKER_EXAMPLES = `
+const WORKER_HELP = `
 Examples:
   gnna worker --nats nats://127.0.0.1:4222
   GNNA_NATS_TOKEN=... gnna worker --nats tls://nats.example.org --threads 8 --http-port 9464`;
 
+const COORDINATOR_HELP = `
+Only submitted studies need a coordinator. Start two or more, and one takes over when another dies.
+
+Example:
+  gnna coordinator --nats nats://127.0.0.1:4222`;
+
+const STUDY_HELP = `
+Example:
+  export GNNA_NATS_URL=nats://127.0.0.1:4222
+  id=$(gnna submit study.yaml)
+  gnna status $id --watch
+  gnna fetch $id --out results
+  gnna remove $id`;
+
 export function addClusterCommands(program: Command): void {
+  addServices(program);
+  addStudyClients(program);
+}
+
+function addServices(program: Command): void {
   const worker = program
     .command("worker")
     .description("run tasks for a cluster, until stopped")
@@ -39,9 +62,47 @@ export function addClusterCommands(program: Command): void {
         .argParser(wholeNumber(0, A_DAY_IN_SECONDS))
         .default(DEFAULT_DRAIN_SECONDS),
     )
-    .addHelpText("after", WORKER_EXAMPLES)
+    .addHelpText("after", WORKER_HELP)
     .action(async (flags: WorkerFlags) => (await import("../actions/worker.ts")).worker(flags));
   addServiceFlags(worker);
+
+  const coordinator = program
+    .command("coordinator")
+    .description("run the studies submitted to a cluster, until stopped")
+    .addHelpText("after", COORDINATOR_HELP)
+    .action(async (flags) => (await import("../actions/coordinator.ts")).coordinator(flags));
+  addServiceFlags(coordinator);
+}
+
+function addStudyClients(program: Command): void {
+  const client = (name: string, description: string): Command =>
+    addRequiredNatsFlags(
+      program
+        .command(name)
+        .description(description)
+        .option("--json", "print one JSON object instead of text")
+        .addHelpText("after", STUDY_HELP),
+    );
+  const ID = "the id that submit printed";
+
+  client("submit", "upload a study and its networks to a cluster, and print its id")
+    .argument("<study>", "the study file, as for sweep")
+    .action(async (file, flags) => (await import("../actions/submit.ts")).submit(file, flags));
+  client("status", "show a cluster's studies and workers, or one study's progress and best values")
+    .argument("[id]", ID)
+    .option("--watch", "follow until the end; exit with 1 if the study named fails or is cancelled")
+    .action(async (id, flags) => (await import("../actions/status.ts")).status(id, flags));
+  client("fetch", "write a finished study's folder, as sweep would")
+    .argument("<id>", ID)
+    .option("--out <folder>", "where results.csv, plans and the report go (default: gnna-out/ID)")
+    .option("--force", "replace the results of another study in that folder")
+    .action(async (id, flags) => (await import("../actions/fetch.ts")).fetchStudy(id, flags));
+  client("cancel", "stop a submitted study for good")
+    .argument("<id>", ID)
+    .action(async (id, flags) => (await import("../actions/cancel.ts")).cancel(id, flags));
+  client("remove", "delete a study that has ended, with its networks and results, from the cluster")
+    .argument("<id>", ID)
+    .action(async (id, flags) => (await import("../actions/remove.ts")).remove(id, flags));
 }
 
 function addServiceFlags(command: Command): void {

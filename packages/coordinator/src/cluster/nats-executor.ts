@@ -31,8 +31,6 @@ const MOST_QUEUED_BYTES = 64 << 20;
 
 /** Runs tasks on the workers of a NATS namespace. One executor is one session. */
 export class NatsExecutor implements Executor {
-  /** The hashes of the networks that it has shared. */
-  readonly networks = new Set<string>();
   private readonly session = newId();
   private readonly ledger = new TaskLedger<Job>();
   private readonly uploads: Uploads;
@@ -72,9 +70,8 @@ export class NatsExecutor implements Executor {
     return this.ledger.size;
   }
 
-  async share(hash: string, packed: Uint8Array): Promise<void> {
-    this.networks.add(hash);
-    await this.uploads.add(packed, hash);
+  share(hash: string, packed: Uint8Array): Promise<void> {
+    return this.uploads.add(packed, hash);
   }
 
   run<Kind extends TaskKind>(task: Task<Kind>, signal: AbortSignal): Promise<TaskOutput<Kind>> {

@@ -1,0 +1,122 @@
+// What `gnna status` shows, as an object for --json and as text.
+import { hasEnded, type StudyRecord } from "@gnna/coordinator/cluster/study-record.ts";
+import { describeProgress } from "@gnna/coordinator/study/study-progress.ts";
+import type { Member } from "@gnna/protocol/presence.ts";
+import type { QueueState } from "@gnna/protocol/task-queue.ts";
+import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
+import { formatCount, formatShare, formatTable } from "../terminal/format.ts";
+import { missingNotice } from "./missing-notice.ts";
+
+const MOST_BEST_ROWS = 30;
+
+export type Status = ReturnType<typeof statusOf>;
+type StudyStatus = Status["studies"][number];
+
+export function statusOf(records: readonly StudyRecord[], members: readonly Member[], queue: QueueState) {
+  const withRole = (role: Member["role"]) => members.filter((member) => member.role === role);
+  return {
+    studies: records.map(({ id, title, state, submittedAt, owner, error, progress }) => {
+      const { done, failed, total, fraction, best } = progress;
+      const coordinator = state === "running" ? owner : undefined;
+      return {
+        id,
+        title,
+        state,
+        submittedAt,
+        coordinator,
+        error,
+        cells: { done, failed, total },
+        fraction,
+        best,
+      };
+    }),
+    workers: withRole("worker").map(({ id, version, capacity, load }) => {
+      return { id, version, threads: capacity, busy: load };
+    }),
+    coordinators: withRole("coordinator").map(({ id, version, load }) => ({ id, version, studies: load })),
+    queue: { waiting: queue.waiting, running: queue.taken },
+  };
+}
+
+/** Says what the unfinished studies lack in order to go on. */
+export function waitingNotices(records: readonly StudyRecord[], members: readonly Member[]): string[] {
+  return records
+    .filter((record) => !hasEnded(record))
+    .flatMap(({ version }) =>
+      (["coordinator", "worker"] as const)
+        .filter((role) => !members.some((member) => member.role === role && member.version === version))
+        .map((role) => missingNotice(role, members, version)),
+    );
+}
+
+export function progressLine({ studies, workers }: Status): { fraction: number; detail: string } {
+  const sum = (of: (study: StudyStatus) => number) => studies.reduce((total, study) => total + of(study), 0);
+  const [done, failed, total] = (["done", "failed", "total"] as const).map((key) =>
+    sum(({ cells }) => cells[key]),
+  );
+  const lowest = Math.min(...studies[0].best.map(({ objective }) => objective));
+  const best = studies.length === 1 && Number.isFinite(lowest) ? `, best ${formatShare(lowest)}` : "";
+  return {
+    fraction: sum(({ fraction, cells }) => fraction * cells.total) / total,
+    detail: `${describeProgress({ done, failed, total })}${best}, ${counted(workers.length, "worker")}`,
+  };
+}
+
+/** With a study, shows that one in full. */
+export function formatStatus(status: Status, study?: StudyStatus): string {
+  return [study ? formatStudy(study) : formatStudies(status.studies), formatCluster(status)].join("\n\n");
+}
+
+function formatStudies(studies: readonly StudyStatus[]): string {
+  if (studies.length === 0) return "No studies.";
+  const rows = studies.map(({ id, state, cells, fraction, submittedAt }) => {
+    return [id, state, describeProgress(cells), percent(fraction), submittedAt.replace(/T(.{5}).*/, " $1")];
+  });
+  const titles = ["title", ...studies.map(({ title }) => printable(title))];
+  const lines = formatTable([["study", "state", "progress", "work", "submitted (UTC)"], ...rows]).split("\n");
+  return lines.map((line, row) => `${line}   ${titles[row]}`).join("\n");
+}
+
+function formatStudy({ id, title, state, coordinator, error, cells, fraction, best }: StudyStatus): string {
+  const lines = [
+    `Study ${id}: ${printable(title)}`,
+    `State: ${state}${coordinator ? ` on coordinator ${coordinator}` : ""}${error ? `. ${printable(error)}` : ""}`,
+    `Progress: ${describeProgress(cells)}, ${percent(fraction)} of the work`,
+  ];
+  const rows = best
+    .toSorted((a, b) => a.experiment.localeCompare(b.experiment) || a.budget - b.budget)
+    .slice(0, MOST_BEST_ROWS)
+    .map((row) => [
+      row.experiment,
+      formatCount(row.budget),
+      formatShare(row.objective),
+      printable(row.method),
+    ]);
+  if (rows.length > 0) lines.push("", formatTable([["experiment", "budget", "best", "method"], ...rows]));
+  if (best.length > rows.length) lines.push("(--json lists more)");
+  return lines.join("\n");
+}
+
+function formatCluster({ workers, coordinators, queue }: Status): string {
+  const sum = (key: "threads" | "busy") => workers.reduce((total, worker) => total + worker[key], 0);
+  const strangers = [...workers, ...coordinators].filter(({ version }) => version !== CLUSTER_VERSION).length;
+  return [
+    `${counted(workers.length, "worker")} with ${counted(sum("threads"), "thread")} (${formatCount(sum("busy"))} busy)`,
+    counted(coordinators.length, "coordinator"),
+    `${counted(queue.waiting, "task")} waiting`,
+    ...(strangers > 0 ? [`${strangers} of the workers and coordinators of another version`] : []),
+  ].join(", ");
+}
+
+function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function percent(fraction: number): string {
+  return `${Math.floor(100 * fraction + 1e-6)}%`;
+}
+
+/** Another user's text must not steer this user's terminal. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}

@@ -1,0 +1,63 @@
+// The state of a submitted study: one key-value entry, which is also the lease on it.
+import { InputError } from "@gnna/core/input-error.ts";
+import { hashSchema } from "@gnna/protocol/blobs.ts";
+import { checked, decode } from "@gnna/protocol/codec.ts";
+import { idSchema } from "@gnna/protocol/messages.ts";
+import { z } from "zod";
+
+/** Covers the record, the blobs that it names and the study's checkpoints. */
+export const STATE_FORMAT_VERSION = 1;
+
+const progressSchema = z.strictObject({
+  /** These count cells. */
+  done: z.int(),
+  failed: z.int(),
+  total: z.int(),
+  fraction: z.number(),
+  best: z.array(
+    z.strictObject({ experiment: z.string(), budget: z.int(), method: z.string(), objective: z.number() }),
+  ),
+});
+
+const studyRecordSchema = z.strictObject({
+  formatVersion: z.literal(STATE_FORMAT_VERSION),
+  id: idSchema,
+  title: z.string(),
+  submittedAt: z.iso.datetime(),
+  /** Only coordinators and workers of this version run it. */
+  version: z.string(),
+  computedBy: z.strictObject({ gnnaVersion: z.string(), engineVersion: z.int() }),
+  state: z.enum(["queued", "running", "done", "failed", "cancelled"]),
+  /** The coordinator that holds the lease, or that held it last. */
+  owner: idSchema.optional(),
+  /** Goes up with each new owner. */
+  epoch: z.int(),
+  /** Owners in a row that fell silent before they had saved anything. */
+  silentOwners: z.int(),
+  progress: progressSchema,
+  /** Why it failed. */
+  error: z.string().optional(),
+  /** Blobs in the archive. */
+  study: hashSchema,
+  outcome: hashSchema.optional(),
+  /** Blobs in transit. */
+  networks: z.array(hashSchema),
+});
+export type StudyRecord = z.infer<typeof studyRecordSchema>;
+
+export function hasEnded({ state }: StudyRecord): boolean {
+  return state !== "queued" && state !== "running";
+}
+
+export function decodeRecord(id: string, bytes: Uint8Array): StudyRecord {
+  return decodeState(`The study ${id}`, bytes, studyRecordSchema);
+}
+
+/** Refuses a newer format with an InputError. */
+export function decodeState<T>(what: string, bytes: Uint8Array, schema: z.ZodType<T>): T {
+  const state = decode(bytes, z.object({ formatVersion: z.int() }));
+  if (state.formatVersion > STATE_FORMAT_VERSION) {
+    throw new InputError(`${what} was written by a newer gnna. Upgrade to open it.`);
+  }
+  return checked(state, schema);
+}

@@ -1,0 +1,110 @@
+// Bad messages and blobs, put on the broker by the test itself.
+import { objectiveOf } from "@gnna/core/models/objective.ts";
+import { packDataset } from "@gnna/core/network/packed-dataset.ts";
+import { hashBytes } from "@gnna/core/tasks/content-hash.ts";
+import { decode, encode } from "@gnna/protocol/codec.ts";
+import { queuedTaskSchema } from "@gnna/protocol/messages.ts";
+import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
+import { expect, test } from "vitest";
+import { until } from "../support/until.ts";
+import {
+  messagesIn,
+  NEVER,
+  newNamespace,
+  outcomesOf,
+  SMALL_NETWORK,
+  serverForFile,
+  shareProblem,
+} from "./in-process.ts";
+
+const server = serverForFile();
+
+async function setUp() {
+  const namespace = newNamespace(server.current);
+  const [broker, executor] = [await namespace.broker(), await namespace.executor()];
+  const { problem, evaluate } = await shareProblem(executor);
+  return { namespace, broker, executor, problem, evaluate, expected: objectiveOf(problem, Int32Array.of(1)) };
+}
+
+test("a worker takes malformed messages off the queue, and goes on", async () => {
+  const { namespace, broker, executor, evaluate, expected } = await setUp();
+  const ticket = { version: CLUSTER_VERSION, session: "0123456789ab", task: 0, attempt: 0 };
+  const payload = encode(evaluate([1]));
+  const messages = [
+    new Uint8Array(0),
+    Uint8Array.of(0xdc, 0xff, 0xff),
+    encode("text"),
+    encode({ ...ticket, payload }).subarray(0, 50),
+    encode({ ...ticket, payload, version: "p0e0" }),
+    encode({ ...ticket, payload, session: "not a.subject" }),
+    encode({ ...ticket, payload: "networks/email.txt" }),
+  ];
+  for (const bytes of messages) await broker.link.jetStream.publish(`${broker.names.tasks}.a.b`, bytes);
+  const worker = await namespace.worker();
+  expect(await executor.run(evaluate([1]), NEVER)).toBe(expected);
+  expect(outcomesOf(worker).slice(0, messages.length)).toEqual(messages.map(() => "refused"));
+  await until("an empty queue", async () => (await messagesIn(broker)).tasks === 0);
+});
+
+test("a task that does not fit its schema is refused before its network is even fetched", async () => {
+  const { namespace, executor, evaluate } = await setUp();
+  const worker = await namespace.worker();
+  const good = evaluate([1]);
+  for (const [task, place] of [
+    [{ ...good, kind: "constructor" }, "kind"],
+    [{ ...good, input: { plan: [1] } }, "plan"],
+    [{ ...good, problem: { ...good.problem, beta: 2 } }, "problem.beta"],
+    [{ ...good, file: "plan.csv" }, "the top"],
+  ]) {
+    await expect(executor.run(task, NEVER)).rejects.toThrow(`Malformed data at ${place}`);
+  }
+  expect(new Set(outcomesOf(worker))).toEqual(new Set(["refused"]));
+  expect(worker.networks.bytes).toBe(0);
+});
+
+test("a network with the right hash and a broken graph never reaches a kernel", async () => {
+  const { namespace, executor, evaluate } = await setUp();
+  await namespace.worker();
+  const packed = packDataset(SMALL_NETWORK);
+  packed[packed.length - 2] = 0x7f;
+  const dataset = hashBytes(packed);
+  await executor.share(dataset, packed);
+  const task = evaluate([1]);
+  await expect(executor.run({ ...task, problem: { ...task.problem, dataset } }, NEVER)).rejects.toThrow(
+    "The packed network is corrupt",
+  );
+});
+
+test.each([
+  ["corrupt", (store, name) => store.putBlob({ name }, Uint8Array.of(1, 2, 3))],
+  ["missing", (store, name) => store.delete(name)],
+])("a %s blob is refused, and the run uploads it again", async (word, damage) => {
+  const { namespace, broker, executor, problem, evaluate, expected } = await setUp();
+  await damage(await broker.link.jetStream.views.os(broker.names.transitBucket), problem.spec.dataset);
+  const worker = await namespace.worker();
+  expect(await executor.run(evaluate([1]), NEVER)).toBe(expected);
+  expect(worker.ends[0]).toMatchObject({ outcome: "refused", reason: expect.stringContaining(word) });
+});
+
+test("a result of another version or shape never counts, and a repeated one counts once", async () => {
+  const { broker, executor, evaluate } = await setUp();
+  const running = executor.run(evaluate([1]), NEVER);
+  const { session, task, attempt } = decode((await broker.queue.puller().next()).data, queuedTaskSchema);
+  const report = (version, output) => {
+    const news = { type: "done", payload: encode(output) };
+    broker.bus.tell(`${broker.names.reports}.${session}`, { version, task, attempt, news });
+  };
+  report("p1e0", 0.1);
+  report(CLUSTER_VERSION, "0.2");
+  report(CLUSTER_VERSION, 0.3);
+  report(CLUSTER_VERSION, 0.4);
+  expect(await running).toBe(0.3);
+});
+
+test("a task that was taken off the queue with no result is queued again", async () => {
+  const { namespace, broker, executor, evaluate, expected } = await setUp();
+  const running = executor.run(evaluate([1]), NEVER);
+  (await broker.queue.puller().next()).ack();
+  await namespace.worker();
+  expect(await running).toBe(expected);
+});

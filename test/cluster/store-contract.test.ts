@@ -1,0 +1,101 @@
+import { join } from "node:path";
+import { FolderStore } from "@gnna/cli/run/folder-store.ts";
+import { Fenced, KeyValueStore } from "@gnna/coordinator/cluster/key-value-store.ts";
+import { MemoryStore } from "@gnna/coordinator/store.ts";
+import { hashValue } from "@gnna/core/tasks/content-hash.ts";
+import { encode } from "@gnna/protocol/codec.ts";
+import { describe, expect, test } from "vitest";
+import { scratchFolders } from "../support/command.ts";
+import { messagesIn, newNamespace, serverForFile } from "./in-process.ts";
+
+const server = serverForFile();
+const newFolder = scratchFolders();
+const STUDY = "0123456789ab";
+const [KEY, OTHER_KEY] = ["one", "two"].map(hashValue);
+
+const STORES = {
+  memory: async () => new MemoryStore(),
+  folder: async () => new FolderStore(join(newFolder(), "checkpoints")),
+  "key-value": async () => new KeyValueStore(await newNamespace(server.current).broker(), STUDY, 1),
+};
+
+const large = (first) => Float64Array.from({ length: 150_000 }, (_, at) => first + at / 3);
+
+describe.each(Object.entries(STORES))("the %s store", (_, open) => {
+  test("gives back exactly what was put, and undefined for other keys", async () => {
+    const store = await open();
+    const value = {
+      plan: Int32Array.of(9, -1, 2 ** 31 - 1, 9).subarray(1, 3),
+      sums: Float64Array.of(0.1, -0, 5e-324, Number.POSITIVE_INFINITY),
+      history: [{ step: -1, objective: 1 / 3 }, null, [2 ** 53 - 1, "<b>é</b>", true]],
+    };
+    await store.put(KEY, value);
+    expect(await store.get(KEY)).toEqual(value);
+    expect(await store.get(OTHER_KEY)).toBeUndefined();
+    await store.put(OTHER_KEY, 0);
+    expect(await store.get(OTHER_KEY)).toBe(0);
+  });
+
+  test("keeps the value as it was when put", async () => {
+    const store = await open();
+    const plan = Int32Array.of(1);
+    const putting = store.put(KEY, { plan });
+    plan[0] = 2;
+    await putting;
+    (await store.get(KEY)).plan[0] = 3;
+    expect(await store.get(KEY)).toEqual({ plan: Int32Array.of(1) });
+  });
+
+  test("replaces values whole, small or over 1 MiB", async () => {
+    const store = await open();
+    for (const value of [{ a: 1 }, large(1), large(1), large(2), { b: 2 }]) {
+      await store.put(KEY, value);
+      expect(hashValue(await store.get(KEY))).toBe(hashValue(value));
+    }
+  });
+
+  test("takes many writes at once", async () => {
+    const store = await open();
+    const values = [...Array(100).keys()];
+    await Promise.all(values.map((value) => store.put(hashValue(value), value)));
+    expect(await Promise.all(values.map((value) => store.get(hashValue(value))))).toEqual(values);
+    await Promise.all(values.slice(0, 5).map((value) => store.put(KEY, [value, value])));
+    const [first, second] = await store.get(KEY);
+    expect(second).toBe(first);
+  });
+});
+
+describe("checkpoints in key-value", () => {
+  test("pass to the next owner, and the earlier owner can no longer replace them", async () => {
+    const broker = await newNamespace(server.current).broker();
+    const [earlier, later] = [1, 2].map((epoch) => new KeyValueStore(broker, STUDY, epoch));
+    await earlier.put(KEY, "step 100");
+    expect(await later.get(KEY)).toBe("step 100");
+    await later.put(KEY, "step 900");
+    await expect(earlier.put(KEY, "step 200")).rejects.toThrow(Fenced);
+    // Here both read the same revision before either writes.
+    await Promise.allSettled([later.put(OTHER_KEY, "later"), earlier.put(OTHER_KEY, "earlier")]);
+    expect([await later.get(KEY), await later.get(OTHER_KEY)]).toEqual(["step 900", "later"]);
+  });
+
+  test("leave no blob behind when a large one is replaced", async () => {
+    const broker = await newNamespace(server.current).broker();
+    const store = new KeyValueStore(broker, STUDY, 1);
+    await store.put(KEY, large(1));
+    expect((await messagesIn(broker)).archive).toBeGreaterThan(0);
+    await store.put(KEY, "small");
+    expect((await messagesIn(broker)).archive).toBe(0);
+  });
+
+  test("count as missing when damaged, and are refused when of a newer format", async () => {
+    const broker = await newNamespace(server.current).broker();
+    const store = new KeyValueStore(broker, STUDY, 1);
+    const overwrite = (bytes) => broker.checkpoints.update(`${STUDY}.${KEY}`, () => bytes);
+    for (const bytes of [Uint8Array.of(0xc1, 0xff), encode({ formatVersion: 1, epoch: 1, payload: KEY })]) {
+      await overwrite(bytes);
+      expect(await store.get(KEY)).toBeUndefined();
+    }
+    await overwrite(encode({ formatVersion: 2 }));
+    await expect(store.get(KEY)).rejects.toThrow("written by a newer gnna");
+  });
+});

@@ -1,0 +1,80 @@
+// `gnna sweep --nats` with real processes must write what a local sweep writes, whatever befalls its workers.
+import { setTimeout as sleep } from "node:timers/promises";
+import { LEAST_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
+import { expect, test } from "vitest";
+import { until } from "../support/until.ts";
+import { faultStudy, freezeMidTask, redeliveries, startCluster } from "./fault-study.ts";
+
+const study = faultStudy();
+const tasksDone = (worker) => worker.logged("task done");
+
+test("one worker, which comes only after the run has said that it waits", async () => {
+  const cluster = await startCluster();
+  const { command, endsTheSame } = study.sweep(cluster);
+  await until("the notice", () => command.stderr.includes("Waiting for a worker"));
+  const worker = await cluster.worker();
+  await endsTheSame();
+  const kinds = new Set(tasksDone(worker).map(({ kind }) => kind));
+  expect([...kinds]).toEqual(expect.arrayContaining(["scan", "anneal", "centrality", "simulateSis"]));
+});
+
+test("three workers", async () => {
+  const cluster = await startCluster();
+  const workers = await Promise.all([1, 2, 3].map(() => cluster.worker()));
+  await study.sweep(cluster).endsTheSame();
+  for (const worker of workers) expect(tasksDone(worker).length).toBeGreaterThan(0);
+});
+
+test("a worker killed with -9", async () => {
+  const cluster = await startCluster();
+  const { endsTheSame } = study.sweep(cluster);
+  const victim = await cluster.worker();
+  await freezeMidTask(cluster, victim);
+  await cluster.worker();
+  await victim.kill();
+  await endsTheSame();
+  expect(await redeliveries(cluster)).toBeGreaterThan(0);
+});
+
+test("a worker frozen, and thawed after its task has gone to another", async () => {
+  const cluster = await startCluster();
+  const { endsTheSame } = study.sweep(cluster);
+  const sleeper = await cluster.worker();
+  await freezeMidTask(cluster, sleeper);
+  await sleep(1000 * LEAST_LEASE_SECONDS);
+  await cluster.worker();
+  await until("the redelivery", async () => (await redeliveries(cluster)) > 0);
+  const before = tasksDone(sleeper).length;
+  sleeper.signal("SIGCONT");
+  await endsTheSame();
+  expect(tasksDone(sleeper).length).toBeGreaterThan(before);
+});
+
+test("all workers gone, and new ones joining", async () => {
+  const cluster = await startCluster();
+  const first = await Promise.all([1, 2].map(() => cluster.worker()));
+  const { command, endsTheSame } = study.sweep(cluster);
+  await Promise.all(first.map((worker) => worker.logs("task done")));
+  for (const worker of first) worker.signal("SIGTERM");
+  expect(await Promise.all(first.map(({ exited }) => exited))).toEqual([0, 0]);
+  await until("the notice", () => command.stderr.includes("Waiting for a worker"));
+  await Promise.all([1, 2].map(() => cluster.worker()));
+  await endsTheSame();
+});
+
+test.each([
+  ["its disk", () => {}],
+  ["an empty disk", (server) => server.wipe()],
+])("the broker killed, and restarted with %s", async (_, meanwhile) => {
+  const cluster = await startCluster();
+  const [server] = cluster.servers;
+  const { command, endsTheSame } = study.sweep(cluster);
+  const worker = await cluster.worker();
+  await freezeMidTask(cluster, worker);
+  await server.kill();
+  worker.signal("SIGCONT");
+  await until("the notice", () => command.stderr.includes("connection to NATS is lost"));
+  meanwhile(server);
+  await server.start();
+  await endsTheSame();
+});
