@@ -52,5 +52,5 @@ export function detectFormat(bytes: Buffer): Format | undefined {
     throw new InputError(`This XML is neither GraphML nor GEXF. ${CONVERT}`);
   if (/^(\{\s*["'}]|\[\s*[[{\]])/.test(body)) return "json";
   if (/^\*\s?(network|vertices|edges|arcs|description)\b/i.test(body)) return "pajek";
-  if (/^(\w+\s+("[^"]*"|[\w.]+)\s+){0,5}graph\s*\[/i.test(body)) return "gml";
+  if (/^(\w+\s+("[^"]*"|[\d.]+)\s+){0,5}graph\s*\[/i.test(body)) return "gml";
 }

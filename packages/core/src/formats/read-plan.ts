@@ -6,11 +6,11 @@ import type { Plan } from "../problem/plan.ts";
 import type { Target } from "../problem/settings.ts";
 import type { InputFile } from "./bytes/open-text.ts";
 import { openText } from "./bytes/open-text.ts";
-import { EDGE_TABLE, namedEndpoints } from "./networks/endpoint-names.ts";
+import { EDGE_TABLE, isPartnerName, namedEndpoints } from "./networks/endpoint-names.ts";
 import { findIdColumn } from "./nodes/id-column.ts";
 import { NodeFinder } from "./nodes/id-spelling.ts";
 import { itemOf } from "./plan-ids.ts";
-import { isIdName, isMeasureName, nameKey } from "./table/column-names.ts";
+import { isIdName, isMeasureName, isRowNumberName, nameKey } from "./table/column-names.ts";
 import { lowerHalf, shareWhere } from "./table/sample.ts";
 import { openTable, type Table } from "./table/table.ts";
 import type { TableKind } from "./table/table-kind.ts";
@@ -36,7 +36,7 @@ export function readPlan(file: InputFile, network: Network, encoding?: string): 
     table.scan((row) => {
       const ids = columns.map((column) => row.cell(column));
       if (ids.includes("")) throw new InputError(`Line ${row.line} lacks an id: ${quote(row.text())}.`);
-      if (row.used > (table.header?.length ?? table.width)) {
+      if (row.used > (table.headerWidth ?? table.width)) {
         throw new InputError(
           `Line ${row.line} has more cells than the others: ${quote(row.text())}. A plan has one node or edge a line.`,
         );
@@ -68,6 +68,10 @@ function planKind(isId: (id: string) => boolean): TableKind {
     isId,
     isHeader: (cells) => isEdgeHeader(cells) || isName(cells[0]) || (!isId(cells[0]) && cells.some(isName)),
     isOneColumn: (lines) =>
+      (lines.length > 0 &&
+        /^"?\w+( id)?"?$/i.test(lines[0].text) &&
+        isIdName(lines[0].text) &&
+        !/s"?$/.test(lines[0].text)) ||
       shareWhere(lowerHalf(lines), ({ cells }) => isId(cells[0]) || isName(cells[0])) >= 0.5,
   };
 }
@@ -76,8 +80,7 @@ function planColumns(table: Table, { graph }: Network, finder: NodeFinder): read
   const { header, sample, width } = table;
   const isId = (id = "") => finder.find(id) !== undefined;
   if (table.counts.length > 0) throw new InputError(`The plan mixes lines of one id with lines of several.`);
-  if (header?.[0] === "node" && !header.some((name) => /^(contact|neighbou?r|partner)$/.test(name)))
-    return [0];
+  if (header?.[0] === "node" && !isPartnerName(header[1] ?? "")) return [0];
   const named = header && namedEndpoints(header);
   if (named) return named;
   const isEdge = ({ cells }: { cells: readonly string[] }) =>
@@ -85,7 +88,13 @@ function planColumns(table: Table, { graph }: Network, finder: NodeFinder): read
     isId(cells[1]) &&
     findEdge(graph, finder.find(cells[0]) ?? 0, finder.find(cells[1]) ?? 0) >= 0;
   if (header) {
-    const mayBePair = !header.slice(1, 2).some(isMeasureName) && shareWhere(sample, isEdge) === 1;
+    const namesPair = EDGE_TABLE.suggestiveColumns(header) !== undefined || !header.some(isIdName);
+    const mayBeIds = header.slice(0, 2).every((name) => !isMeasureName(name) && !isRowNumberName(name));
+    const mayBePair =
+      namesPair &&
+      mayBeIds &&
+      shareWhere(sample, ({ cells }) => isId(cells[1])) >= 0.5 &&
+      sample.some(isEdge);
     return mayBePair ? [0, 1] : [findIdColumn(table, isId) ?? 0];
   }
   if (width > 2 && sample.length === 1 && sample[0].cells.every(isId)) {

@@ -4,7 +4,7 @@ import { guardFormula } from "./formula-guard.ts";
 export type CsvCell = string | number | boolean | null | undefined;
 
 // Quoted so that no reader takes them for a separator, a comment or padding.
-const NEEDS_QUOTES = /[;\t\r\n]|^[#%\s]|\s$/;
+const NEEDS_QUOTES = /[;\t\r\n]|^([#%\s]|\/\/)|\s$/;
 
 /** CSV in which text stays text in a spreadsheet. Ordinary ids and numbers are bare; NaN is an empty cell. */
 export function formatCsv(header: readonly string[], rows: Iterable<readonly CsvCell[]>): string {

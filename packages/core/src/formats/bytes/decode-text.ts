@@ -13,6 +13,7 @@ export interface DecodedText {
 
 export const LF = 10;
 const CR = 13;
+const MARK = Buffer.from("\ufeff");
 const CHUNK_BYTES = 1 << 24;
 /** Western words hold few accented letters in a row. Longer runs mean another script. */
 const LONGEST_WESTERN_RUN = 3;
@@ -110,10 +111,18 @@ function fromWestern(bytes: Buffer) {
   return { bytes: Buffer.concat(chunks), encoding: "windows-1252", notices: [notice] };
 }
 
-/** Drops the byte-order mark, and the end-of-file mark of DOS. */
-function withoutMarks(bytes: Buffer): Buffer {
-  const start = bytes.toString("hex", 0, 3) === "efbbbf" ? 3 : 0;
-  return bytes.subarray(start, bytes.at(-1) === 0x1a ? -1 : undefined);
+/** Drops the end-of-file mark of DOS and the byte-order marks, of which joined files have several. */
+function withoutMarks(text: Buffer): Buffer {
+  let bytes = text.subarray(0, text.at(-1) === 0x1a ? -1 : undefined);
+  if (bytes.indexOf(MARK, 1) < 0) return bytes.subarray(bytes.subarray(0, 3).equals(MARK) ? 3 : 0);
+  bytes = Buffer.from(bytes);
+  let size = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const isMark = bytes[at] === MARK[0] && bytes[at + 1] === MARK[1] && bytes[at + 2] === MARK[2];
+    if (isMark && (size === 0 || bytes[size - 1] === LF)) at += 2;
+    else bytes[size++] = bytes[at];
+  }
+  return bytes.subarray(0, size);
 }
 
 function withLineFeeds(text: Buffer): Buffer {

@@ -4,7 +4,7 @@ import type { Text } from "../bytes/open-text.ts";
 import { Collector } from "../nodes/collector.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { findSeparator, separatorName } from "../table/find-separator.ts";
-import { RowCursor } from "../table/row-cursor.ts";
+import { RowCursor, SPACES } from "../table/row-cursor.ts";
 import type { Parsed } from "./network-reader.ts";
 
 const COLON = 58;
@@ -17,7 +17,7 @@ export function readAdjacencyList(text: Text, options: ReadOptions): Parsed {
   while (row.advanceToRow()) {
     const { source, starts, ends } = row;
     if (row.isEmpty(0)) throw new InputError(`Line ${row.line} does not start with a node.`);
-    if (row.cell(1).startsWith("{")) {
+    if (row.used === 2 && /^\{('.*)?\}$/.test(row.cell(1)) && separator === SPACES) {
       throw new InputError(
         `Line ${row.line} belongs to a multiline adjacency list. Save the network with write_edgelist.`,
       );

@@ -1,99 +1,16 @@
 // A square table in which any value but 0 is an edge. Labels may stand above it, beside it, or both.
 import { InputError } from "../../input-error.ts";
-import { checkLimit } from "../limits.ts";
+
 import { Collector } from "../nodes/collector.ts";
-import { isMissing, isNumber, isWholeNumber, numberOf } from "../table/cell-values.ts";
+import { isMissing } from "../table/cell-values.ts";
 import { separatorName } from "../table/find-separator.ts";
 import type { RowCursor } from "../table/row-cursor.ts";
 import type { Table } from "../table/table.ts";
 import { countNotice, quote } from "../wording.ts";
-import { namedEndpoints } from "./endpoint-names.ts";
+import { entryOf, type MatrixShape, matrixShape } from "./matrix-shape.ts";
 import type { Parsed } from "./network-reader.ts";
 
-export interface MatrixShape {
-  readonly columnLabels?: readonly string[];
-  readonly rowLabels?: readonly string[];
-  /** 1 when the first row of data holds the column labels, which are then numbers. */
-  readonly skippedRows: number;
-  readonly rows: number;
-  readonly columns: number;
-}
-
-/** Up to this size, a square of numbers may as well be a few edges with weights and times. */
-const SMALL = 5;
 const ZERO = 48;
-
-const isEntry = (cell: string) => cell === "0" || isMissing(cell) || !Number.isNaN(entryOf(cell));
-
-function entryOf(cell: string): number {
-  return /^(true|x)$/i.test(cell) ? 1 : /^false$/i.test(cell) ? 0 : numberOf(cell);
-}
-
-export function matrixShape(table: Table, mostRows?: number): MatrixShape {
-  const { sample, width } = table;
-  const labels: string[] = [];
-  table.scan((row) => {
-    checkLimit("nodes", labels.push(row.cell(0).trim()), row.line);
-  }, mostRows);
-  const top = sample[0].cells;
-  const counts = (cells: readonly string[]) =>
-    cells.every((cell, at) => Number(cell) === Number(cells[0]) + at);
-  const topIsLabels =
-    !table.header &&
-    top.length > 2 &&
-    ((labels.length === top.length + 1 && counts(top)) ||
-      (labels.length === top.length &&
-        top.slice(1).every((cell, at) => cell === labels[at + 1]) &&
-        new Set(top.slice(1)).size === top.length - 1 &&
-        (top.length > SMALL || !isNumber(top[1]) || top[0] === "")));
-  const header = table.header ?? (topIsLabels ? top : undefined);
-  const skippedRows = Number(topIsLabels);
-  const firstCells = labels.slice(skippedRows);
-  const hasRowLabels =
-    header?.[0] === "" ||
-    !firstCells.every(isEntry) ||
-    (header ? header.length === firstCells.length + 1 : false);
-  const columnLabels = header?.slice(Number(hasRowLabels));
-  // A separator at the end of each row makes no column.
-  const hasSpareCell = sample.every((row) => row.count > row.cells.length);
-  return {
-    columnLabels,
-    rowLabels: hasRowLabels ? firstCells : undefined,
-    skippedRows,
-    rows: firstCells.length,
-    columns:
-      columnLabels?.length ??
-      width - Number(hasRowLabels) - Number(hasSpareCell && width - Number(hasRowLabels) > firstCells.length),
-  };
-}
-
-/** The shape of the table if it is a matrix. Throws if it is like one, but not square. */
-export function detectMatrix(table: Table): MatrixShape | undefined {
-  const { header, sample, width } = table;
-  if (sample.length < 2 || width < 3 || table.comments.some((comment) => /^%\s*(a?sym|bip)\b/.test(comment)))
-    return;
-  if (header && header.length <= SMALL && namedEndpoints(header) && !header.includes(sample[0].cells[0]))
-    return;
-  if (!sample.slice(1).every(({ cells }) => cells.slice(1).every(isEntry))) return;
-  const shape = matrixShape(table, width + 2);
-  const entries = sample
-    .slice(shape.skippedRows)
-    .map(({ cells }) => cells.slice(shape.rowLabels ? 1 : 0).map((cell) => entryOf(cell) || 0));
-  const isBinary = entries.every((row) => row.every((entry) => entry === 0 || entry === 1));
-  if (shape.rows === shape.columns) {
-    const hasEmptyDiagonal = entries.every((row, at) => !row[at]);
-    const hasOwnLabels = shape.rowLabels?.every(
-      (label) => !isWholeNumber(label) && shape.columnLabels?.includes(label),
-    );
-    if (shape.rowLabels && !shape.columnLabels && shape.rows < 3) return;
-    return shape.rows > SMALL || isBinary || hasEmptyDiagonal || hasOwnLabels ? shape : undefined;
-  }
-  if (!isBinary || (shape.columns < 3 && !header) || (shape.columns === 3 && !header && sample.length < 3))
-    return;
-  throw new InputError(
-    `From line ${sample[0].line} on this looks like a matrix, but it is not square. Say --format matrix if rows and columns are two kinds of node, or --format edgelist.`,
-  );
-}
 
 export function readMatrix(table: Table, bipartite = false, known?: MatrixShape): Parsed {
   if (table.sample.length === 0) throw new InputError("There are no edges: the matrix has no rows.");

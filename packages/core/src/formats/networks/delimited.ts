@@ -1,9 +1,10 @@
 import type { Text } from "../bytes/open-text.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { openTable } from "../table/table.ts";
-import { detectMatrix, readMatrix } from "./adjacency-matrix.ts";
+import { readMatrix } from "./adjacency-matrix.ts";
 import { readEdgeList } from "./edge-list.ts";
 import { EDGE_TABLE } from "./endpoint-names.ts";
+import { detectMatrix } from "./matrix-shape.ts";
 import type { Parsed } from "./network-reader.ts";
 
 /** Reads a table as an edge list or an adjacency matrix, whichever the options say or it looks like. */

@@ -15,7 +15,12 @@ const WORD = /^[\p{L}_ .-]{3,}$/u;
 /** Rows may differ in length only where that cannot shift the endpoints, or when the user chose the columns. */
 export function rowChecker(table: Table, [a, b]: ColumnPair, isChosen: boolean): (row: RowCursor) => void {
   const { header, sample, width, separator } = table;
-  const usual = header?.length ?? commonest(sample.map((row) => row.cells.length));
+  const { headerWidth = 0 } = table;
+  // A header often has no name for the weights.
+  const isWeighted = sample.every(
+    ({ cells }) => cells.length === headerWidth + 1 && isNumber(cells[headerWidth]),
+  );
+  const usual = header ? headerWidth + Number(isWeighted) : commonest(sample.map((row) => row.cells.length));
   const hasOptionalWeights = sample.some(
     ({ cells }) => cells.length === 3 && isNumber(cells[2]) && !isWholeNumber(cells[2]),
   );

@@ -31,7 +31,8 @@ export function findEndpoints(table: Table, given: readonly (string | number)[] 
     return [a, b];
   }
   const named = header && namedEndpoints(header);
-  if (named && !named.some((column) => isTime(sample[0].cells[column] ?? ""))) return named;
+  const isHeaderShort = header?.length === 2 && sample.every((row) => row.count > (table.headerWidth ?? 0));
+  if (named && !isHeaderShort && !named.some((column) => isTime(sample[0].cells[column] ?? ""))) return named;
 
   const mayHoldIds = (column: number) =>
     !(

@@ -42,6 +42,8 @@ const LIKELY_NAMES = [
 const PLACEHOLDERS = /^(a b|x y|[cnvx]1 [cnvx]2|[a-z]{3,}1 [a-z]{3,}2|start end|left right|first second)$/;
 const PARTNER_NAME = /^(contact|friend|partner|neighbou?r|peer|follower|other|item)s?(id|name)?$/;
 
+export const isPartnerName = (name: string): boolean => PARTNER_NAME.test(nameKey(name));
+
 function findPair(names: readonly string[], pairs: readonly RegExp[][]): ColumnPair | undefined {
   const keys = names.map(nameKey);
   for (const [first, second] of pairs) {
@@ -58,8 +60,7 @@ export function namedEndpoints(names: readonly string[]): ColumnPair | undefined
 export const EDGE_TABLE = {
   isHeader: (cells) => findPair(cells, SURE_NAMES) !== undefined,
   suggestiveColumns(cells) {
-    const isWord = (cell: string) =>
-      isIdName(cell) || isMeasureName(cell) || PARTNER_NAME.test(nameKey(cell));
+    const isWord = (cell: string) => isIdName(cell) || isMeasureName(cell) || isPartnerName(cell);
     const firstTwo = cells.slice(0, 2);
     const areNames =
       firstTwo.length === 2 && (firstTwo.every(isWord) || PLACEHOLDERS.test(firstTwo.map(nameKey).join(" ")));

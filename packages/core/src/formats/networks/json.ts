@@ -84,7 +84,12 @@ function partsOf(root: unknown): { nodes: unknown[]; edges: unknown[]; isDirecte
     const edges = elements.filter((item) => !isNode(item));
     const isMatrix =
       edges.length > 2 &&
-      edges.every((row) => listOf(row)?.length === edges.length && listOf(row)?.every(Number.isFinite));
+      edges.every(
+        (row, at) =>
+          listOf(row)?.length === edges.length &&
+          listOf(row)?.every(Number.isFinite) &&
+          (edges.length > 3 || listOf(row)?.[at] === 0),
+      );
     if (isMatrix)
       throw new InputError("This JSON looks like a matrix. Save it as CSV, or as lists of nodes and edges.");
     return { nodes: elements.filter(isNode), edges, isDirected: false };

@@ -5,8 +5,8 @@ import { formatCount, quote } from "../wording.ts";
 
 const ZERO = 48;
 
-/** The place, from 0, of the node that a cell numbers from 1. */
-export function placeIn(row: RowCursor, column: number, count: number): number {
+/** The place, from 0, of the node that a cell names by its number. */
+export function placeIn(row: RowCursor, column: number, count: number, first = 1): number {
   if (row.isEmpty(column))
     throw new InputError(`Line ${row.line} lacks one end of its edge: ${quote(row.text())}.`);
   let value = 0;
@@ -15,9 +15,9 @@ export function placeIn(row: RowCursor, column: number, count: number): number {
     value = digit >= 0 && digit <= 9 ? 10 * value + digit : Number.NaN;
   }
   if (Number.isNaN(value)) value = Number(row.cell(column));
-  if (Number.isInteger(value) && value >= 1 && value <= count) return value - 1;
+  if (Number.isInteger(value) && value >= first && value < first + count) return value - first;
   throw new InputError(
-    `Line ${row.line} has ${quote(row.cell(column))} where it needs a node's number, from 1 to ${formatCount(count)}.`,
+    `Line ${row.line} has ${quote(row.cell(column))} where it needs a node's number, from ${first} to ${formatCount(first + count - 1)}.`,
   );
 }
 

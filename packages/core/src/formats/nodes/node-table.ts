@@ -30,7 +30,7 @@ export function readNodeTable(
   const finder = new NodeFinder(networkIds);
   const isId = (id: string) => finder.find(id) !== undefined;
   const table = openTable(text, nodeTableKind(isId));
-  const { header } = table;
+  const { header, headerWidth = 0 } = table;
   if (!header)
     throw new InputError("A node table needs a header row that names its columns, such as id,age,beta.");
   if (table.sample.length === 0) throw new InputError("The node table has a header but no rows.");
@@ -60,7 +60,7 @@ export function readNodeTable(
   const lines: number[] = ids.map(() => 0);
   let repeats = 0;
   table.scan((row) => {
-    if (row.used > header.length) {
+    if (row.used > headerWidth) {
       throw new InputError(
         `Line ${row.line} has ${row.used} cells, but the header has ${header.length}. Quote any cell that holds the separator (${separatorName(table.separator)}).`,
       );
@@ -89,8 +89,8 @@ export function readNodeTable(
   const notices = [
     ...text.notices,
     ...table.notices,
-    ...(idAt > 0 && !isIdName(header[idAt]) && idColumn === undefined
-      ? [`Ids are read from the column ${quote(header[idAt])}. To choose another, set --id-column.`]
+    ...((idAt > 0 || isRowNumberName(header[0])) && !isIdName(header[idAt]) && idColumn === undefined
+      ? [`Ids are read from column ${idAt + 1} (${quote(header[idAt])}). To choose another, set --id-column.`]
       : []),
     ...countNotice("Repeated rows merged", repeats),
     ...countNotice("Nodes only in the table, added as isolated nodes", added.size),
@@ -131,7 +131,8 @@ function nodeTableKind(isId: (id: string) => boolean): TableKind {
   const isKnownName = (name: string) => (isIdName(name) || isMeasureName(name)) && !isId(name);
   return {
     isId,
-    isHeader: (cells) => cells.filter(isKnownName).length >= 2,
+    // One name is enough where the ids are the row names of pandas or R.
+    isHeader: (cells) => cells.filter(isKnownName).length >= 2 || isMeasureName(cells.join("")),
     suggestiveColumns: (cells) => (cells.some(isKnownName) && !cells.some(isId) ? [] : undefined),
     isOneColumn: ([first]) => first !== undefined && /^"?(id|node|name)"?$/i.test(first.text),
   };

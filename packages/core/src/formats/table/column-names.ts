@@ -11,7 +11,7 @@ export const NODE_WORDS =
 const ID_NAME = new RegExp(`^(${NODE_WORDS}){1,3}$`);
 const ROW_NUMBER_NAME = /^(|unnamed\d+|index|row|rowid|rowname|rownames|rownumber|no|nr)$/;
 const MEASURE_NAME =
-  /^(t|date|time|timestamp|datetime|day|week|month|year|duration|weights?|w|value|count|freq|frequency|score|rank|type|edgeid|age|beta|mu|ifr|eligible|immune|efficacy|risk)$/;
+  /^(t|date|time|timestamp|datetime|day|week|month|year|duration|weights?|w|value|count|freq|frequency|score|rank|degree|effect|centrality|type|edgeid|age|beta|mu|ifr|eligible|immune|efficacy|risk)$/;
 
 /** "From Node-ID" and "from_node_id" have the same key. */
 export function nameKey(name: string): string {

@@ -27,7 +27,21 @@ export function findHead(rows: readonly Row[], separator: string, kind: TableKin
   });
   if (given === false || rows.length === 0) return split(0, false);
 
-  const known = rows.slice(0, MOST_TITLES).findIndex((row) => kind.isHeader?.(row.cells));
+  // The words of a title, such as "Trips from home to work", outnumber the columns.
+  const mostNames =
+    separator === SPACES
+      ? Math.max(...lowerHalf(rows).map((row) => row.count)) + 1
+      : Number.POSITIVE_INFINITY;
+  const isKnown = (row: Row) => row.count <= mostNames && kind.isHeader?.(row.cells) === true;
+  // A title of one word, such as "Nodes", may be a known name too.
+  const isOutdone = (row: Row, next?: Row) =>
+    next &&
+    isKnown(next) &&
+    filledCells(next).length > filledCells(row).length &&
+    filledCells(row).length === 1;
+  const known = rows
+    .slice(0, MOST_TITLES)
+    .findIndex((row, at) => isKnown(row) && !isOutdone(row, rows[at + 1]));
   if (known >= 0 && !rows.slice(0, known).some((row) => isData(row, rows.slice(known), kind))) {
     return split(known, true);
   }
@@ -82,14 +96,22 @@ function resemblesData(row: Row, below: readonly Row[], columns: readonly number
   );
 }
 
+/** Whether these names start the rows below, in the same order, as in a matrix. */
+export function labelsRows(names: readonly string[], rows: readonly Row[]): boolean {
+  const startsRow = ({ cells, count }: Row, at: number) => cells[0] === names[at] && count > names.length;
+  return names.length > 2 && rows.length > 2 && rows.every(startsRow);
+}
+
 function looksLikeHeader(top: Row, rows: readonly Row[], kind: TableKind): boolean {
   const below = rows.filter((row) => row.text !== top.text);
   if (below.length === 0) return false;
   const { cells } = top;
   // pandas and spreadsheets leave the corner above row labels empty, and R leaves it out.
-  if (cells[0] === "" && cells.length > 2 && below.every((row) => row.cells[0] !== "")) return true;
+  if (cells[0] === "" && (cells.length > 2 || kind.isId) && below.every((row) => row.cells[0] !== ""))
+    return true;
   if (top.text.startsWith('"') && top.count > 1 && below.every((row) => row.count === top.count + 1))
     return true;
+  if (labelsRows(cells, below) || (!isValue(cells[0]) && labelsRows(cells.slice(1), below))) return true;
   // pandas numbers the columns that have no names.
   if (cells.length > 1 && cells.every((cell, at) => cell === String(at))) {
     return below.every((row) => !isValue(row.cells[0]) && !isValue(row.cells[1] ?? ""));

@@ -2,9 +2,10 @@
 import type { Text } from "../bytes/open-text.ts";
 import { quote } from "../wording.ts";
 import { isNumber, isWholeNumber } from "./cell-values.ts";
-import { findHead, type Head, recurs } from "./find-header.ts";
+import { findHead, type Head, labelsRows, recurs } from "./find-header.ts";
 import { findSeparator } from "./find-separator.ts";
-import { holdsMarkedIds, namesInComment } from "./marked-lines.ts";
+import { holdsMarkedIds, mayHoldMarkedIds, namesInComment } from "./marked-lines.ts";
+import { SPACES } from "./row-cursor.ts";
 import { commonest, type Row, type Sample, sampleRows } from "./sample.ts";
 import type { TableKind } from "./table-kind.ts";
 
@@ -17,6 +18,8 @@ export interface Layout {
   readonly separator: string;
   /** The column names, with "" above a column of row labels. */
   readonly header?: readonly string[];
+  /** The number of columns that the header makes room for, with the unnamed ones at its end. */
+  readonly headerWidth?: number;
   readonly headerLine?: number;
   /** The comments above the data. */
   readonly comments: readonly string[];
@@ -47,8 +50,8 @@ export function findLayout(text: Text, kind: TableKind, options: TableOptions): 
     return [top, findHead(top.rows, separator, kind, options.header)];
   };
   const plain = readTop(false);
-  const marksAreIds = holdsMarkedIds(...plain, separator, kind);
-  const [top, { titles, header, guessed, body }] = marksAreIds ? readTop(true) : plain;
+  const isMarked = holdsMarkedIds(...plain, separator, kind);
+  const [top, { titles, header, guessed, body }] = isMarked ? readTop(true) : plain;
 
   const isUnit = (cell: string) => UNIT_OR_RULE.test(cell) && !kind.isId?.(cell);
   const units = header && body[0]?.cells.every(isUnit) ? body.slice(0, 1) : [];
@@ -69,35 +72,43 @@ export function findLayout(text: Text, kind: TableKind, options: TableOptions): 
     counts: titles.filter(isCount).map((row) => Number(row.cells[0])),
     sample,
     width,
-    marksAreIds,
+    marksAreIds: isMarked || mayHoldMarkedIds(...plain, separator),
     notices: new Set(notices),
   };
   if (header) {
-    const names = lacksCorner(header, sample) ? ["", ...header.cells] : header.cells;
+    const withUnit = (name: string, at: number) =>
+      units[0]?.cells[at]?.includes("%") ? `${name} (%)` : name;
+    const names = [...(lacksCorner(header, sample, separator) ? [""] : []), ...header.cells.map(withUnit)];
     const mayBeData = recurs(header, sample) || kind.isId?.(header.cells[0]);
-    return { ...layout, header: names, headerLine: header.line, repeatable: mayBeData ? undefined : header };
+    return {
+      ...layout,
+      header: names,
+      headerWidth: Math.max(names.length, header.count),
+      headerLine: header.line,
+      repeatable: mayBeData ? undefined : header,
+    };
   }
   const comment = options.header === false ? undefined : comments.at(-1);
   const names = comment && namesInComment(comment.text, separator, width, kind);
-  return names ? { ...layout, header: names, headerLine: comment.line } : layout;
+  return names ? { ...layout, header: names, headerWidth: width, headerLine: comment.line } : layout;
 }
 
 /** R writes no name above its row names. A header may also be short because the last column has no name. */
-function lacksCorner(header: Row, rows: readonly Row[]): boolean {
+function lacksCorner(header: Row, rows: readonly Row[], separator: string): boolean {
   const isShort = rows.every((row) => row.count === header.count + 1);
   if (!isShort || !rows.some((row) => row.cells.length === row.count)) return false;
-  const labels = rows.map((row) => row.cells[0]);
-  if (new Set(labels).size < labels.length) return false;
-  const isQuoted = [header, ...rows].every((row) => row.text.startsWith('"'));
-  const isNumeric = (column: number) => rows.every((row) => isNumber(row.cells[column] ?? ""));
-  const endsInFractions = rows.some((row) => /^-?\d*[.,]\d+$/.test(row.cells[header.count] ?? ""));
-  if (header.count === 2 && !isQuoted) {
-    return (
-      isNumeric(0) &&
-      isNumeric(1) === isNumeric(2) &&
-      !endsInFractions &&
-      labels.every((label, at) => label === String(at + 1))
-    );
-  }
-  return true;
+  const column = (at: number) => rows.map((row) => row.cells[at] ?? "");
+  if (new Set(column(0)).size < rows.length) return false;
+  if (labelsRows(header.cells, rows) || [header, ...rows].every((row) => row.text.startsWith('"')))
+    return true;
+  if (separator !== SPACES && separator !== "\t") return false;
+  if (header.count !== 2) return true;
+  // Under "from to", three cells are a row name and an edge, or an edge and its weight.
+  const [first, second, third] = [0, 1, 2].map((at) => column(at).every(isWholeNumber));
+  if (!first || second !== third) return false;
+  if (!second) return !column(2).every(isNumber);
+  return (
+    rows.every(({ cells }, at) => cells[0] === String(at + 1) && cells[1] !== cells[2]) &&
+    new Set(column(2)).size > 1
+  );
 }

@@ -1,6 +1,7 @@
 import { InputError } from "../../input-error.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { quote } from "../wording.ts";
+import { isNumber } from "./cell-values.ts";
 import { NO_SEPARATOR, SPACES } from "./row-cursor.ts";
 import { commonest, lowerHalf, type Row, sampleRows, shareWhere } from "./sample.ts";
 import type { TableKind } from "./table-kind.ts";
@@ -39,6 +40,11 @@ export function findSeparator(text: Text, kind: TableKind = {}, given?: string):
     const plain = sampleRows(text, separator, SAMPLE_ROWS);
     return plain.rows.length > 0 ? plain.rows : sampleRows(text, separator, SAMPLE_ROWS, true).rows;
   };
+  const delimited = DELIMITERS.map((separator) => ({ separator, rows: rowsBy(separator) }));
+  const headed = delimited.find(
+    ({ rows: [top, next] }) => top?.count > 1 && next?.count > 1 && kind.isHeader?.(top.cells),
+  );
+  if (headed) return headed.separator;
   if (kind.isOneColumn?.(rowsBy(NO_SEPARATOR))) return NO_SEPARATOR;
   const spaced = rowsBy(SPACES);
   if (
@@ -47,7 +53,9 @@ export function findSeparator(text: Text, kind: TableKind = {}, given?: string):
   ) {
     return SPACES;
   }
-  const fitting = DELIMITERS.map((separator) => ({ separator, rows: rowsBy(separator) }))
+  const isSpacedHeader = /^[\w" ]+$/.test(spaced[0]?.text ?? "") && kind.isHeader?.(spaced[0].cells);
+  if (isSpacedHeader && spaced[0].count > 1 && evenness(spaced) === 1) return SPACES;
+  const fitting = delimited
     .filter(({ separator, rows }) => fits(separator, rows, spaced))
     .sort((a, b) => b.rows.length - a.rows.length || evenness(b.rows) - evenness(a.rows));
   return fitting[0]?.separator ?? SPACES;
@@ -62,6 +70,9 @@ function fits(separator: string, rows: readonly Row[], spaced: readonly Row[]): 
   if (parted < 0.5 && shareWhere(lowerHalf(spaced), isParted) > parted) return false;
   // "1 2 0,5" is parted by its spaces, and "1,\t2" by its comma.
   if (lower.every((row) => NUMBERS_APART.test(row.cells[0]))) return false;
+  const hasCommasInWeightsOnly = ({ cells }: Row) =>
+    cells.every((cell, at) => !cell.includes(",") || (at > 1 && isNumber(cell)));
+  if (separator === ",") return !lowerHalf(spaced).every(hasCommasInWeightsOnly) || spaced.length === 0;
   if (separator !== "\t") return true;
   const mixesTabsAndSpaces = evenness(rows) < 1 && evenness(spaced) === 1;
   return !mixesTabsAndSpaces && !lower.every((row) => /[,;]$/.test(row.cells[0]));

@@ -11,21 +11,29 @@ function cellsOf(comment: string, separator: string): string[] {
   return comment.split(separator === SPACES ? /\s+/ : separator).map((cell) => cell.trim());
 }
 
-/** Whether ids start with such a mark, so that only "# text" is a comment. */
-export function holdsMarkedIds(
-  { rows, comments }: Sample,
-  { header, body }: Head,
-  separator: string,
-  { isId }: TableKind,
-): boolean {
-  const marked = comments
+function markedLines({ comments }: Sample, separator: string) {
+  return comments
     .map(({ line, text }) => ({ line, cells: cellsOf(text, separator) }))
     .filter(({ cells }) => isMarkedId(cells[0]));
-  if (isId) return marked.some(({ cells }) => isId(cells[0]));
-  if ([...rows, ...marked].some(({ cells }) => isMarkedId(cells[1]))) return true;
+}
+
+/** Whether ids in the sample start with such a mark, so that only "# text" is a comment. */
+export function holdsMarkedIds(sample: Sample, head: Head, separator: string, { isId }: TableKind): boolean {
+  const marked = markedLines(sample, separator);
+  const shows = isId
+    ? marked.some(({ cells }) => isId(cells[0]))
+    : [...sample.rows, ...marked].some(({ cells }) => isMarkedId(cells[1]));
+  const isInBody = ({ line }: { line: number }) => head.header !== undefined && line > head.header.line;
+  return shows || (marked.some(isInBody) && mayHoldMarkedIds(sample, head, separator));
+}
+
+/** A spreadsheet of names has no comments below its header, unless the sample shows one. */
+export function mayHoldMarkedIds(sample: Sample, { header, body }: Head, separator: string): boolean {
   const isNumbered = body.length > 0 && body.every(({ cells }) => isNumber(cells[0]));
   if (!header || separator === SPACES || isNumbered) return false;
-  return marked.some(({ line, cells }) => line > header.line && cells.length === header.count);
+  return markedLines(sample, separator).every(
+    ({ line, cells }) => line < header.line || cells.length === header.count,
+  );
 }
 
 /** SNAP and NumPy put the header in a comment. */
