@@ -3,6 +3,7 @@ import type { Problem } from "@gnna/core/problem/problem.ts";
 import { baselineRanking, checkBaseline } from "./baselines/baseline-ranking.ts";
 import { type Cell, type CellResult, cellResultSchema, type WalkResult } from "./cell.ts";
 import { dismantleUntil, refineDismantling } from "./refine/dismantling.ts";
+import { refineEpidemic, shrinkEpidemicPlan } from "./refine/epidemic.ts";
 import type { RunContext, SharedProblem } from "./run-context.ts";
 import { requireReached, shortestPrefix } from "./smallest-plan.ts";
 import { walk } from "./walk/walk.ts";
@@ -69,9 +70,11 @@ async function solveAndRefine(context: RunContext, problem: SharedProblem, cell:
   }
   const walked = await walkToGoal(context, problem, cell);
   const start = { plan: walked.plan, objective: walked.objective };
-  if (problem.model !== "dismantling")
-    throw new Error("Epidemic plans cannot be refined yet: use --method gnna.");
-  return withWalk(await refineDismantling(context, problem, start, settings), walked);
+  if ("until" in goal) {
+    return withWalk(await shrinkEpidemicPlan(context, problem, start, goal.until, settings), walked);
+  }
+  const refine = problem.model === "dismantling" ? refineDismantling : refineEpidemic;
+  return withWalk(await refine(context, problem, start, settings), walked);
 }
 
 async function solveByBaseline(

@@ -28,7 +28,7 @@ export async function findPlan(
   const { network, settings, run } = request;
   const problem = await context.share(network, settings);
   const { plan, objective, walk, note, weights = walk?.weights } = await search(context, problem);
-  const effectsTask = "componentEffects";
+  const effectsTask = problem.model === "dismantling" ? "componentEffects" : "epidemicEffects";
   const [effects, none, degree] = await Promise.all([
     context.run(effectsTask, problem.spec, { plan }),
     context.run("evaluate", problem.spec, { plan: EMPTY_PLAN }),

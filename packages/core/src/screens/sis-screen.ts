@@ -23,8 +23,8 @@ const ROUNDING = 1e-6;
 const MIN_SWEEPS = 6;
 const MAX_SWEEPS = 200;
 
-/** Rejects a plan once even a cautious estimate of its limit is above the rival's objective. */
-export function sisScreen(problem: Problem): Screen {
+/** The kernel with the problem laid out, and the addresses of what changes from batch to batch. */
+export function loadSisKernel(problem: Problem) {
   const { nodeCount } = problem.graph;
   const kernel = new Kernel<SisKernel>(wasm);
   const masksAddress = loadPlannedNetwork(kernel, problem);
@@ -32,6 +32,13 @@ export function sisScreen(problem: Problem): Screen {
   const incumbent = kernel.allocate(4 * nodeCount);
   const incumbentFlags = kernel.allocate(problem.allowed.length);
   kernel.set({ incumbent, incumbentFlags, pressures: kernel.allocate(ROW_BYTES * nodeCount) });
+  return { kernel, masksAddress, incumbent, incumbentFlags };
+}
+
+/** Rejects a plan once even a cautious estimate of its limit is above the rival's objective. */
+export function sisScreen(problem: Problem): Screen {
+  const { nodeCount } = problem.graph;
+  const { kernel, masksAddress, incumbent, incumbentFlags } = loadSisKernel(problem);
   const totals = kernel.view(Float64Array, kernel.get("totals"), 2 * LANES);
 
   function decide(lanes: number, margin: number): Iterable<number> {
