@@ -48,6 +48,15 @@ describe("the SIS fixed point", () => {
     expect(Math.abs(objectiveOf(problem, EMPTY_PLAN) - expected)).toBeLessThan(1e-7);
   });
 
+  test("is exactly 0 below the threshold, also at a hub", () => {
+    const edges = Array.from({ length: 2000 }, (_, leaf) => [0, leaf + 1]);
+    for (const beta of [1e-4, 1e-3, 1e-2]) {
+      expect(
+        objectiveOf(problemOf(networkOf(2001, edges), { model: "sis", beta, mu: 0.5 }), EMPTY_PLAN),
+      ).toBe(0);
+    }
+  });
+
   test("is exactly 0 on cliques that sit on their threshold", () => {
     const edges = [0, 6, 12].flatMap((first) => completeEdges(6).map(([a, b]) => [first + a, first + b]));
     expect(

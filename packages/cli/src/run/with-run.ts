@@ -21,8 +21,12 @@ export async function withRun<T>(
   const store = checkpointFolder === undefined ? new MemoryStore() : new FolderStore(checkpointFolder);
   const controller = new AbortController();
   const advice = checkpointFolder === undefined ? "" : " Run the same command to go on from here.";
-  const stop = (): void => controller.abort(new Error(`Stopped.${advice}`));
-  for (const signal of STOP_SIGNALS) process.once(signal, stop);
+  const stop = (): void => {
+    // A second Ctrl-C does not wait.
+    if (controller.signal.aborted) process.exit(1);
+    controller.abort(new Error(`Stopped.${advice}`));
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
   try {
     return await work(new RunContext({ executor, store, signal: controller.signal }));
   } finally {

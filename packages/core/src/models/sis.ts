@@ -11,8 +11,8 @@ import { solveByNewton } from "./sis-newton.ts";
 
 /** The mean error at which a component counts as solved, far below the 1e-6 that is promised. */
 const TOLERANCE = 2e-8;
-/** A component whose highest chance is below this is on its way to zero. */
-const EXTINCT = 2e-7;
+/** A component whose mean chance is below this is on its way to zero. */
+const EXTINCT = 5 * TOLERANCE;
 /** Moving each node a little past its update (over-relaxation) nearly halves the sweeps. */
 const OVERSHOOT = 0.33;
 const MAX_ROUNDS = 60;
@@ -34,7 +34,8 @@ export function stationaryInfection(problem: Problem, plan: Plan): Float64Array 
   const unsettled = new Int32Array(remainder.nodeCount);
   for (const nodes of componentMembers(remainder)) {
     if (!settle(state, nodes, unsettled)) solveByNewton(state, nodes, TOLERANCE);
-    if (nodes.every((node) => infected[node] < EXTINCT)) for (const node of nodes) infected[node] = 0;
+    const total = nodes.reduce((sum, node) => sum + infected[node], 0);
+    if (total < EXTINCT * nodes.length) for (const node of nodes) infected[node] = 0;
   }
   return infected;
 }
