@@ -11,6 +11,7 @@ const ONE_PATH: f64 = reinterpret<f64>((<u64>63) << 52);
 /** For each set of lanes, a line with all bits set in those lanes. */
 const LANE_MASKS = memory.data(256 * 64, 64);
 
+let nodeCount: i32 = 0;
 let offsets: usize = 0;
 let neighbors: usize = 0;
 /** 0 when nodes are scored. */
@@ -33,7 +34,8 @@ export function setGraph(rowOffsets: usize, rows: usize, edges: usize): void {
   edgeOfSlot = edges;
 }
 
-export function setWorkspace(nodeCount: usize, nodeSpace: usize, linkSpace: usize, laneSpace: usize): void {
+export function setWorkspace(count: i32, nodeSpace: usize, linkSpace: usize, laneSpace: usize): void {
+  nodeCount = count;
   paths = nodeSpace;
   credit = paths + 64 * nodeCount;
   frontier = credit + 64 * nodeCount;
@@ -57,11 +59,13 @@ export function addSources(sources: usize, count: i32, scores: usize): void {
   let reachedCount = 0;
   let linkCount = 0;
   while (width > 0) {
+    sortNodes(frontier, width, arriving);
     reachedCount = markSeen(width, reachedCount);
     const first = linkCount;
     linkCount = listLinks(width, first);
     width = countPaths(first, linkCount);
   }
+  sortNodes(reached, reachedCount, seen);
   for (let at = 0; at < reachedCount; at++) startCredit(intAt(reached, at));
   handBackCredit(linkCount);
   if (edgeOfSlot) scoreEdges(linkCount, scores);
@@ -79,6 +83,15 @@ export function addSources(sources: usize, count: i32, scores: usize): void {
 
 function line(array: usize, index: i32): usize {
   return array + ((<usize>index) << 6);
+}
+
+/** Sorts a long list of the nodes that have a mark: rows of like length then follow each other in memory. */
+function sortNodes(list: usize, length: i32, marks: usize): void {
+  if (length <= nodeCount >> 6) return;
+  for (let first = 0, at = 0; at < length; first += 16) {
+    let nodes = i8x16.bitmask(i8x16.ne(v128.load(marks + first), i8x16.splat(0)));
+    for (; nodes && at < length; nodes &= nodes - 1) setInt(list, at++, first + ctz(nodes));
+  }
 }
 
 function markSeen(width: i32, reachedCount: i32): i32 {

@@ -4,7 +4,7 @@ import { randomStream } from "../numeric/random.ts";
 
 /** The kernel searches from this many sources at once. */
 export const SOURCES_PER_SEARCH = 8;
-/** Work is counted as sources × edges. Exact betweenness takes about half a minute at this limit. */
+/** Work is counted as sources × edges. Exact betweenness takes a few minutes of CPU at this limit. */
 const EXACT_WORK = 4e10;
 const SAMPLED_WORK = 4e9;
 const LEAST_SAMPLE = 256;

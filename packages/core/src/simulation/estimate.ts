@@ -20,6 +20,8 @@ export type SimulatedPlan = z.infer<typeof simulatedPlanSchema>;
 
 /** The fewest batches that an estimate may rest on. */
 export const LEAST_BATCHES = 25;
+const CLEAR_CORRELATION = 0.45;
+const LEAST_INDEPENDENT = 3;
 
 /**
  * Splits samples, in order, into batches whose sizes differ by one at most. Each sum is divided by the mean
@@ -41,10 +43,26 @@ export function batchMeans(samples: Float64Array | Int32Array, count: number): n
 export function estimateOf(batches: readonly number[]): Estimate {
   const count = batches.length;
   const mean = batches.reduce((sum, value) => sum + value, 0) / count;
-  const squares = batches.reduce((sum, value) => sum + (value - mean) * (value - mean), 0);
-  const standardError = Math.sqrt(squares / (count - 1) / count);
-  const margin = studentQuantile(count - 1) * standardError;
+  const excess = batches.map((value) => value - mean);
+  const squares = excess.reduce((sum, value) => sum + value * value, 0);
+  const independent = count / redundancy(excess, squares);
+  const standardError = Math.sqrt(squares / (independent - 1) / count);
+  const margin = studentQuantile(independent - 1) * standardError;
   return { mean, standardError, interval: [mean - margin, mean + margin] };
+}
+
+/**
+ * How many batches are worth one independent one. Where SIS changes more slowly than a batch lasts, as when it
+ * dies out and flares up again, neighbouring batches are alike. They are then taken for an autoregression.
+ */
+function redundancy(excess: number[], squares: number): number {
+  const count = excess.length;
+  const measured = excess.reduce((sum, value, at) => sum + value * (excess[at + 1] ?? 0), 0) / squares;
+  // Independent batches come this close to each other less than once in a hundred times.
+  if (!(measured > CLEAR_CORRELATION)) return 1;
+  // A short series understates its correlation (Kendall 1954).
+  const correlation = Math.min(1, measured + (1 + 4 * measured) / count);
+  return Math.min(count / LEAST_INDEPENDENT, (1 + correlation) / (1 - correlation));
 }
 
 /** Plan a minus plan b. Both must be simulated with the same settings, and so on the same draws. */
@@ -54,7 +72,7 @@ export function pairedDifference(a: SimulatedPlan, b: SimulatedPlan): Estimate {
   return estimateOf(a.batches.map((value, batch) => value - b.batches[batch]));
 }
 
-/** The 97.5% point of Student's t by its series in 1 / freedom: good to 1e-5 from 24 degrees of freedom. */
+/** The 97.5% point of Student's t by its series in 1 / freedom: within 1% from 2 degrees of freedom. */
 function studentQuantile(freedom: number): number {
-  return 1.959964 + (2.372271 + (2.822499 + 2.55585 / freedom) / freedom) / freedom;
+  return 1.959964 + (2.372271 + (2.822499 + (2.55585 + 1.589534 / freedom) / freedom) / freedom) / freedom;
 }
