@@ -11,5 +11,5 @@ export default defineConfig({
   fixedExtension: false,
   // Declarations take most of the build's time, and only the installed package needs them.
   dts: process.env.GNNA_SKIP_TYPES === undefined,
-  logLevel: "warn",
+  logLevel: "error",
 });

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -39,11 +39,28 @@ export function install() {
   run("npx", ["--yes", packageManager, "install", ...flags], env);
 }
 
+function isBuilt() {
+  const modified = (path) => statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const sources = readdirSync(join(ROOT, "packages"), { recursive: true })
+    .filter((path) => /^\w+.(src|kernels)/.test(path))
+    .map((path) => join("packages", path));
+  const inputs = [
+    ...sources,
+    "package.json",
+    "pnpm-lock.yaml",
+    "tsdown.config.ts",
+    "scripts/build-kernels.mjs",
+  ];
+  return inputs.every((path) => modified(path) < modified("dist/index.d.ts"));
+}
+
+/** Builds the kernels and dist, unless nothing has changed since the last build. */
 export function build() {
+  if (isBuilt()) return;
   run(process.execPath, ["scripts/build-kernels.mjs"]);
   run(process.execPath, [
     "--input-type=module",
     "--eval",
-    'await (await import("tsdown")).build({ logLevel: "warn" })',
+    'await (await import("tsdown")).build({ logLevel: "error" })',
   ]);
 }

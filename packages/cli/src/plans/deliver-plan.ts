@@ -51,13 +51,14 @@ async function computeAndWrite(
 ): Promise<PlanResult> {
   await folder?.prepare();
   const { nodeCount } = request.problem.graph;
+  // The plotting library loads while the threads start.
+  const reporting = folder && import("../report/plan-report.ts");
   const found = await withRun(flags, folder?.checkpoints, (context) =>
     withStageProgress(context, nodeCount, (watched) => findPlan(watched, request, search)),
   );
   const result = { ...found.result, network: { ...found.result.network, ...source } };
-  await folder?.write(result, planTable(request, found), async () => {
-    const { writePlanReport } = await import("../report/plan-report.ts");
-    await writePlanReport(folder.path, result);
-  });
+  await folder?.write(result, planTable(request, found), async () =>
+    (await reporting)?.writePlanReport(folder.path, result),
+  );
   return result;
 }

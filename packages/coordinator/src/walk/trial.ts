@@ -86,7 +86,16 @@ function scanUntilImproved(
       unsent = Math.min(iterations, from + scanLength(problem, from - lastAccepted));
       const sent: SentScan = { to: unsent };
       mailbox.push(sent);
-      const input = { weights, budget, seed, trial, iterations, from, to: sent.to };
+      const input = {
+        weights,
+        objective: state.objective,
+        budget,
+        seed,
+        trial,
+        iterations,
+        from,
+        to: sent.to,
+      };
       context
         .run("scan", problem.spec, input, stale.signal)
         .then((outcome) => {

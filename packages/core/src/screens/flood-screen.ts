@@ -1,5 +1,5 @@
 import { lanesOf } from "../ansatz/planner.ts";
-import { largestComponent } from "../models/dismantling.ts";
+import { objectiveOf } from "../models/objective.ts";
 import type { Problem } from "../problem/problem.ts";
 import wasm from "../wasm/generated/flood-screen.ts";
 import { Kernel } from "../wasm/kernel.ts";
@@ -19,10 +19,10 @@ export function floodScreen(problem: Problem): Screen {
 
   return {
     laneCount: 32,
-    solve(plan) {
-      const largest = largestComponent(problem, plan);
+    solve(plan, objective = objectiveOf(problem, plan)) {
+      const largest = Math.round(objective * nodeCount);
       return {
-        objective: largest / nodeCount,
+        objective,
         survivors(masks, lanes) {
           kernel.write(masksAddress, masks);
           return lanesOf(kernel.call.survivors(lanes, largest));

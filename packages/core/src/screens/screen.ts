@@ -18,7 +18,8 @@ export interface Rival {
 /** Rules out a batch of plans far more cheaply than solving each. */
 export interface Screen {
   readonly laneCount: number;
-  solve(plan: Plan): Rival;
+  /** A screen that needs no more of a solution than its objective takes a known one on trust. */
+  solve(plan: Plan, objective?: number): Rival;
 }
 
 export type Verdict = "loses" | "survives" | undefined;

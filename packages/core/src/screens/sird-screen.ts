@@ -1,5 +1,6 @@
 import { LANES, ROW_BYTES } from "../ansatz/ansatz-kernel.ts";
-import { expectedDeaths, OUTBREAK_END, SEED_CHANCE } from "../models/sird.ts";
+import { objectiveOf } from "../models/objective.ts";
+import { OUTBREAK_END, SEED_CHANCE } from "../models/sird.ts";
 import type { Problem } from "../problem/problem.ts";
 import wasm from "../wasm/generated/sird-screen.ts";
 import { Kernel } from "../wasm/kernel.ts";
@@ -53,13 +54,12 @@ export function sirdScreen(problem: Problem): Screen {
 
   return {
     laneCount: LANES,
-    solve(plan) {
-      const deaths = expectedDeaths(problem, plan);
+    solve(plan, objective = objectiveOf(problem, plan)) {
       return {
-        objective: deaths / nodeCount,
+        objective,
         survivors(masks, lanes) {
           kernel.write(masksAddress, masks);
-          return decide(lanes, deaths * (1 + ROUNDING));
+          return decide(lanes, objective * nodeCount * (1 + ROUNDING));
         },
       };
     },

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { objectiveOf } from "../models/objective.ts";
 import { planOfFlags, planSchema, solutionSchema } from "../problem/plan.ts";
-import { incumbentOf, scan } from "../walk/scan.ts";
+import { newIncumbent, scan } from "../walk/scan.ts";
 import { defineTask } from "./define-task.ts";
 
 const count = z.int().min(0);
@@ -20,7 +20,7 @@ export const walkTasks = {
     input: z.strictObject({ weights, budget: count }),
     output: solutionSchema,
     run(problem, input) {
-      const { flags, rival } = incumbentOf(problem, input.weights, input.budget);
+      const { flags, rival } = newIncumbent(problem, input.weights, input.budget);
       return { plan: planOfFlags(flags), objective: rival.objective };
     },
   }),
@@ -29,6 +29,7 @@ export const walkTasks = {
   scan: defineTask({
     input: z.strictObject({
       weights,
+      objective: z.number().min(0).optional(),
       budget: count,
       seed: z.int(),
       trial: count,

@@ -16,6 +16,8 @@ import { propose, type TrialIdentity } from "./proposal.ts";
 export interface Scan extends TrialIdentity {
   readonly budget: number;
   readonly weights: Weights;
+  /** The objective of those weights, if it is known. That spares a thread from solving them again. */
+  readonly objective?: number;
   readonly from: number;
   /** The first step that is not tried. */
   readonly to: number;
@@ -45,7 +47,9 @@ export function scan(problem: Problem, task: Scan): Improvement | null {
   const { budget, weights, from, to } = task;
   const { screen, incumbents } = workspaceFor(problem);
   const planner = plannerFor(problem);
-  const { rival, flags } = incumbentOf(problem, weights, budget);
+  const cached = incumbents.get(hashValue([weights, budget]));
+  const fits = cached !== undefined && cached.rival.objective === task.objective;
+  const { rival, flags } = fits ? cached : newIncumbent(problem, weights, budget, task.objective);
   if (rival.objective === 0) return null;
 
   for (let first = from; first < to; first += screen.laneCount) {
@@ -65,18 +69,19 @@ export function scan(problem: Problem, task: Scan): Improvement | null {
 }
 
 /** Throws if the weights give a score that is not finite. */
-export function incumbentOf(problem: Problem, weights: Weights, budget: number): Incumbent {
-  const { incumbents } = workspaceFor(problem);
-  const key = hashValue([weights, budget]);
-  const known = incumbents.get(key);
-  if (known) return known;
+export function newIncumbent(
+  problem: Problem,
+  weights: Weights,
+  budget: number,
+  objective?: number,
+): Incumbent {
   const plan = planOfWeights(problem, weights, budget);
   if (!plan) throw new Error("These weights give scores that are not finite on this network.");
-  const incumbent = solve(problem, plan);
-  incumbents.set(key, incumbent);
+  const incumbent = solve(problem, plan, objective);
+  workspaceFor(problem).incumbents.set(hashValue([weights, budget]), incumbent);
   return incumbent;
 }
 
-function solve(problem: Problem, plan: Plan): Incumbent {
-  return { rival: workspaceFor(problem).screen.solve(plan), flags: flagsOfPlan(problem, plan) };
+function solve(problem: Problem, plan: Plan, objective?: number): Incumbent {
+  return { rival: workspaceFor(problem).screen.solve(plan, objective), flags: flagsOfPlan(problem, plan) };
 }
