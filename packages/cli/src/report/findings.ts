@@ -71,7 +71,8 @@ export function studyFinding(views: readonly ExperimentView[]): string {
   if (method === undefined)
     return `${views[0].title}, the first of ${views.length} experiments. ${plainFinding(views[0])}`;
   const compared = views.filter((view) => view.matchesOf(method).length > 0);
-  const standing = `Across ${plural(compared.length, "experiment")}, ${planPhrase(method)} ${standingOf(score(compared, method))}`;
+  if (compared.length === 1) return `${compared[0].title}. ${experimentFinding(compared[0])}`;
+  const standing = `Across ${compared.length} experiments, ${planPhrase(method)} ${standingOf(score(compared, method))}`;
   const ratios = compared
     .flatMap((view) => view.matchesOf(method).map((match) => ({ match, sign: signOf(view, match) })))
     .map(({ match: { own, rival }, sign }) => (sign === 0 ? 1 : own.objective.mean / rival.objective.mean))

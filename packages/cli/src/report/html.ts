@@ -18,10 +18,10 @@ function render(content: Content): string {
 }
 
 /** The first column names each row. */
-export function table(header: readonly Content[], rows: readonly (readonly Content[])[], kind = ""): Markup {
+export function table(header: readonly Content[], rows: readonly (readonly Content[])[]): Markup {
   const row = ([name, ...cells]: readonly Content[]) =>
     html`<tr><th scope="row">${name}</th>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>\n`;
-  return html`<div class="scroll"><table class="${kind}">
+  return html`<div class="scroll"><table>
 <thead><tr>${header.map((name) => html`<th scope="col">${name}</th>`)}</tr></thead>
 <tbody>${rows.map(row)}</tbody>
 </table></div>`;

@@ -40,8 +40,7 @@ summary { color: #00609a; cursor: pointer; }
 .scroll { margin: 12px 0; overflow-x: auto; }
 table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 5px 14px; border-bottom: 1px solid #e3e5e8; text-align: right; vertical-align: top; }
-th:first-child, .words td { text-align: left; }
-th:first-child { padding-left: 0; }
+th:first-child { padding-left: 0; text-align: left; }
 thead th { border-bottom-color: #8b929b; vertical-align: bottom; }
 tbody th { font-weight: 400; }
 td a { color: inherit; text-decoration-color: #c3c8ce; }

@@ -20,7 +20,9 @@ export function parseStudy(text: string, fileName: string): StudyFile {
     prettyErrors: false,
     logLevel: "error",
   });
+  const comment = text.search(/^[ \t]*\/[/*]/m);
   const [syntax] = [...document.errors, ...document.warnings];
+  if (syntax && comment >= 0) throw new InputError(refuse(comment, "comments start with #, not with //."));
   if (syntax) throw new InputError(refuse(syntax.pos[0], SYNTAX_ADVICE[syntax.code] ?? `${syntax.message}.`));
   const slip = tidy(document, knownKeys);
   if (slip) throw new InputError(refuse(slip.offset, slip.message));

@@ -21,12 +21,7 @@ const MAX_FILE_BYTES = 1 << 20;
 type NamedEntry = NetworkEntry & { name: string };
 
 export async function prepareStudy(file: string): Promise<PreparedStudy> {
-  const { bytes: raw } = await loadFile(file);
-  const { bytes } = await inPart(file, () => openText(raw));
-  if (bytes.length > MAX_FILE_BYTES) {
-    throw new InputError(`${file} is over 1 MiB, too large for a study file. Is it the network itself?`);
-  }
-  const study = parseStudy(bytes.toString(), file);
+  const study = parseStudy(await readText(file), file);
   const runs = await inPart(file, () => pairUp(study));
 
   const prepared: PreparedStudy = {
@@ -57,6 +52,17 @@ export async function prepareStudy(file: string): Promise<PreparedStudy> {
   );
   const slugs = distinctSlugs(prepared.experiments.map(({ name }) => name));
   return { ...prepared, experiments: prepared.experiments.map((each, at) => ({ ...each, name: slugs[at] })) };
+}
+
+async function readText(file: string): Promise<string> {
+  const content = await loadFile(file);
+  const { bytes } = await openText(content.bytes).catch((error) => {
+    if (!(error instanceof InputError)) throw error;
+    // No flag names a study file's own encoding.
+    throw new InputError(`${file}: ${error.message.replace(/Name [^.]*--encoding.*/, "Save it as UTF-8.")}`);
+  });
+  if (bytes.length <= MAX_FILE_BYTES) return bytes.toString();
+  throw new InputError(`${file} is over 1 MiB, too large for a study file. Is it the network itself?`);
 }
 
 /** Each network with the models that run on it. Reads no file, so a study that is too large is refused at once. */

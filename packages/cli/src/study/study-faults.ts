@@ -52,7 +52,7 @@ function demandOf(issue: Issue): string {
     case "invalid_type":
       return `must be ${KINDS[issue.expected] ?? issue.expected}`;
     case "invalid_value":
-      return `must be ${issue.values.join(" or ")}`;
+      return `must be ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(issue.values.map(String))}`;
     case "invalid_union":
       return issue.message.startsWith("must") ? issue.message : demandOf(issue.errors[0][0]);
     case "too_small":
@@ -80,6 +80,7 @@ function shown(value: unknown): string {
 
 function hintFor(value: unknown): string {
   if (typeof value !== "string") return "";
+  if (/^[\d.]+$/.test(value)) return " Write a number without quotes.";
   if (/^\d+,\d+\s*%?$/.test(value)) return " Write decimals with a point, and whole numbers without commas.";
   return /[,;]/.test(value) ? " Write a list in brackets, with commas: [a, b]." : "";
 }
