@@ -10,4 +10,5 @@ budgets: [2%, 5%, 8%, 11%, 14%, 17%, 20%]
 methods: [refined, ifr, degree, betweenness]
 iterations: 300
 trials: 4
+effort: 0.2
 simulate: { runs: 4096 }
