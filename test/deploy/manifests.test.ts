@@ -1,12 +1,13 @@
-import { readFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DEFAULT_DRAIN_SECONDS, ENVIRONMENT, EXIT_SECONDS, HTTP_PATHS } from "@gnna/cli/cluster/settings.ts";
 import { DEFAULT_NAMESPACE, namesIn } from "@gnna/protocol/names.ts";
 import { beforeAll, describe, expect, test } from "vitest";
-import { ROOT } from "../support/command.ts";
-import { HAS_KUBECTL, Manifests, portNamed, selects, VARIANTS, WORKLOADS } from "./manifests.ts";
+import { ROOT, scratchFolders } from "../support/command.ts";
+import { HAS_KUBECTL, KUBERNETES, Manifests, portNamed, selects, VARIANTS, WORKLOADS } from "./manifests.ts";
 import { schemaFaults } from "./schema-faults.ts";
 
+const newFolder = scratchFolders();
 const SECRETS = { "gnna-nats": { password: "from the Secret" } };
 const packageFile = (folder) => JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8"));
 
@@ -17,6 +18,25 @@ test("the schema check finds wrong types and misspelt keys", async () => {
   expect(await schemaFaults(pod({ name: "a", resources: { limit: { cpu: "2" } } }))).toEqual([
     "Pod/spec/containers/0/resources/limit is unknown",
   ]);
+});
+
+test.skipIf(!HAS_KUBECTL)("the manual's own overlay does what the manual says", async () => {
+  const folder = newFolder();
+  cpSync(KUBERNETES, folder, { recursive: true });
+  mkdirSync(join(folder, "mine"), { recursive: true });
+  const [, example] = readFileSync(join(ROOT, "docs/kubernetes.md"), "utf8").match(/```yaml(.*?)```/s);
+  writeFileSync(join(folder, "mine/kustomization.yaml"), example);
+
+  const manifests = new Manifests("mine", folder);
+  expect((await Promise.all(manifests.objects.map(schemaFaults))).flat()).toEqual([]);
+  expect(manifests.workload("worker").container).toMatchObject({
+    image: `YOUR_REGISTRY/gnna:${packageFile(".").version}`,
+    resources: { limits: { cpu: "8" } },
+  });
+  expect(manifests.get("worker", "ScaledObject").spec).toMatchObject({
+    maxReplicaCount: 100,
+    triggers: [{ metadata: { lagThreshold: "8" } }],
+  });
 });
 
 describe.skipIf(!HAS_KUBECTL).each(VARIANTS)("%s", (variant) => {

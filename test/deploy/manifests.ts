@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { parseAllDocuments } from "yaml";
 import { ROOT } from "../support/command.ts";
 
-const KUBERNETES = join(ROOT, "deploy/kubernetes");
+export const KUBERNETES = join(ROOT, "deploy/kubernetes");
 
 export const HAS_KUBECTL = spawnSync("kubectl", ["kustomize", "--help"]).status === 0;
 export const VARIANTS = [
@@ -17,8 +17,8 @@ export const WORKLOADS = ["nats", "coordinator", "worker"];
 export class Manifests {
   readonly objects;
 
-  constructor(variant) {
-    const text = execFileSync("kubectl", ["kustomize", join(KUBERNETES, variant)], { encoding: "utf8" });
+  constructor(variant, folder = KUBERNETES) {
+    const text = execFileSync("kubectl", ["kustomize", join(folder, variant)], { encoding: "utf8" });
     this.objects = parseAllDocuments(text).map((document) => document.toJS());
   }
 

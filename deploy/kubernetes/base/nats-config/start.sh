@@ -1,7 +1,7 @@
 # Usage: sh start.sh CONFIGURATION
 #
 # NATS parses a variable's value as configuration: the password 4e2f is a syntax error, and ab#cd becomes ab.
-# So each byte is handed over as an escape. A flag would not do, since monitoring can show the command line.
+# So each byte is handed over as an escape. A flag would put the password in the process list.
 set -eu
 
 : "${GNNA_NATS_PASSWORD:?must not be empty}"
