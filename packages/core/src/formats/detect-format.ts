@@ -32,7 +32,7 @@ export function detectFormat(bytes: Buffer): Format | undefined {
   const head = bytes.toString("latin1", 0, HEAD_BYTES).trimStart();
   if (/^"?%+\s?matrixmarket/i.test(head)) return "mtx";
   // networkx heads an adjacency list with its command line and the time.
-  if (/^#.*\r?\n# GMT .*\r?\n#/.test(head)) return "adjlist";
+  if (/^#.*\r?\n# GMT .*\r?\n#/.test(head) && !/^\S+ \S+ \{/m.test(head)) return "adjlist";
   const lines = head.split("\n");
   const body = lines
     .slice(
@@ -51,6 +51,7 @@ export function detectFormat(bytes: Buffer): Format | undefined {
   if (/^<(\?xml|!doctype|graph[\s>])/i.test(body))
     throw new InputError(`This XML is neither GraphML nor GEXF. ${CONVERT}`);
   if (/^(\{\s*["'}]|\[\s*[[{\]])/.test(body)) return "json";
-  if (/^\*\s?(network|vertices|edges|arcs|description)\b/i.test(body)) return "pajek";
+  if (/^\*\s?(network|vertices|edges|arcs|description)\b/i.test(body) || /^\*vertices\s+\d/im.test(body))
+    return "pajek";
   if (/^(\w+\s+("[^"]*"|[\d.]+)\s+){0,5}graph\s*\[/i.test(body)) return "gml";
 }

@@ -9,6 +9,9 @@ import type { NetworkReader } from "./networks/network-reader.ts";
 import type { ReadOptions } from "./read-options.ts";
 import { inFile } from "./wording.ts";
 
+const EDGE_SHEET = /^(edges|links|ties|contacts|edge ?list)$/i;
+const NODE_SHEET = /^(nodes|vertices|people|attributes|node ?(list|table))$/i;
+
 const delimited = async () => (await import("./networks/delimited.ts")).readDelimited;
 
 const READERS: Record<Format, () => Promise<NetworkReader>> = {
@@ -43,7 +46,7 @@ export async function readNetwork(
   const { readNodeTable, withNodeTable } = await import("./nodes/node-table.ts");
   const table = await inFile(nodeTable.name, async () =>
     readNodeTable(
-      await openText(nodeTable.bytes, { encoding: options.encoding }),
+      await openText(nodeTable.bytes, { encoding: options.encoding, sheet: NODE_SHEET }),
       draft.ids,
       options.idColumn,
     ),
@@ -60,7 +63,7 @@ export async function readNetwork(
 }
 
 async function readDraft({ bytes }: InputFile, options: ReadOptions) {
-  const text = await openText(bytes, options);
+  const text = await openText(bytes, { ...options, sheet: EDGE_SHEET });
   const expected = options.format ?? detectFormat(text.bytes) ?? "edgelist";
   const { draft, layout } = (await READERS[expected]())(text, options);
   if (draft.ends.length === 0) throw new InputError("There are no edges.");

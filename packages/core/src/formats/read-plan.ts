@@ -6,6 +6,7 @@ import type { Plan } from "../problem/plan.ts";
 import type { Target } from "../problem/settings.ts";
 import type { InputFile } from "./bytes/open-text.ts";
 import { openText } from "./bytes/open-text.ts";
+import { checkLimit } from "./limits.ts";
 import { EDGE_TABLE, isPartnerName, namedEndpoints } from "./networks/endpoint-names.ts";
 import { findIdColumn } from "./nodes/id-column.ts";
 import { NodeFinder } from "./nodes/id-spelling.ts";
@@ -79,6 +80,7 @@ function planKind(isId: (id: string) => boolean): TableKind {
 function planColumns(table: Table, { graph }: Network, finder: NodeFinder): readonly number[] {
   const { header, sample, width } = table;
   const isId = (id = "") => finder.find(id) !== undefined;
+  checkLimit("columns", header?.length ?? 0);
   if (table.counts.length > 0) throw new InputError(`The plan mixes lines of one id with lines of several.`);
   if (header?.[0] === "node" && !isPartnerName(header[1] ?? "")) return [0];
   const named = header && namedEndpoints(header);

@@ -98,6 +98,8 @@ describe("an edge list is read", () => {
     ["with one accent written in two ways", "Zo\u00eb,a\nZoe\u0308,b\n", "Zo\u00eb~a Zo\u00eb~b"],
     ["with accents as macOS writes them", "Zoe\u0308,a\nZoe\u0308,b\n", "Zoe\u0308~a Zoe\u0308~b"],
     ["with a no-break space after an id", "Ann,Bob\u00a0\nBob,Cy\n", NAMES],
+    ["with grouped thousands", '1,"1,040"\n"1,040",2\n', "1040~2 1~1040"],
+    ["with full-width digits", "1,２\n2,3\n", NUMBERS],
     ["with Namibia", "ZA,NA\nNA,BW\n", "BW~NA NA~ZA"],
   ])("%s", async (_, text, expected) => {
     expect(outline(await read(text))).toBe(expected);
@@ -217,6 +219,7 @@ describe("an edge list is refused with the cause", () => {
     ['source,target\n" ",p2\n', /Line 2 lacks/],
     ["a\tb\t1\nb\t\t1\nb\tc\t1\n", /Line 2 lacks/],
     ["1 2\n2 3\n3", /Line 3 lacks/],
+    ["from,to\n#DIV/0!,2\n2,3\n", /Line 2 has "#DIV/],
     ["from,to\n1,2\n2,NA\n", /Line 3 has "NA"/],
     ["from,to\nAnn,Bob\nBob,#N/A\n", /Line 3 has "#N\/A"/],
     ["from,to\nAnn,Bob\nLi, A,Bob\n", /Line 3 has 3 cells/],
@@ -256,6 +259,7 @@ test("all that is merged, dropped or ignored is counted", async () => {
     "Self-loops dropped: 1.",
   ]);
   expect((await read("1 2\n2 3\n")).notices).toEqual([]);
+  expect((await read("1 2\n2 3\n3 l\n")).notices.join()).toMatch(/Line 3 has "l" among ids that are numbers/);
 });
 
 test("--bipartite keeps two numberings apart, and --skip-lines keeps the line numbers", async () => {

@@ -43,15 +43,17 @@ describe("a node table is read", () => {
       [2, 0.007, false],
       ["3", 1, true],
     ];
-    const table = await writeWorkbook([sheet("People", rows), sheet("Notes", [["none"]])]).toBuffer();
-    const edges = await writeWorkbook([
-      sheet("Edges", [
-        ["from", "to"],
-        [1, 2],
-        [2, 3],
-      ]),
+    const edges = [
+      ["from", "to"],
+      [1, 2],
+      [2, 3],
+    ];
+    const book = await writeWorkbook([
+      sheet("Notes", [["none"]]),
+      sheet("Sheet2", edges),
+      sheet("People", rows),
     ]).toBuffer();
-    const network = await read(edges, {}, table);
+    const network = await read(book, {}, book);
     expect(outline(network)).toBe("1~2 2~3");
     expect(columnOf(network, "beta")).toEqual(BETA);
     expect(columnOf(network, "eligible")).toEqual({ 1: 1, 2: 0, 3: 1 });

@@ -25,6 +25,7 @@ describe.each([
       ["with labels aligned by spaces", "  a b c\na 0 1 0\nb 1 0 1\nc 0 1 0\n", LETTERS],
       ["with numbers for labels, aligned by spaces", "  1 2 3\n1 0 1 0\n2 1 0 1\n3 0 1 0\n", NUMBERS],
       ["with rows in another order", ",a,b,c\nc,0,1,0\na,0,1,0\nb,1,0,1\n", LETTERS],
+      ["with capitals above only", ",A,B,C\na,0,1,0\nb,1,0,1\nc,0,1,0\n", LETTERS],
       ["with one triangle", ",a,b,c\na,,1,\nb,,,1\nc,,,\n", LETTERS],
       ["with a dashed diagonal", ",a,b,c\na,-,1,0\nb,1,-,1\nc,0,1,-\n", LETTERS],
       ["of TRUE and FALSE", ",a,b\na,FALSE,TRUE\nb,TRUE,FALSE\n", "a~b"],
@@ -63,6 +64,7 @@ describe.each([
     [
       ["with lists", "% ward\n*Vertices 4\n*Edgeslist\n2 1 3\n4\n", `${NUMBERS} 4`],
       ["with a matrix", '*Vertices 3\n1 "a"\n2 "b"\n3 "c"\n*Matrix\n0 1 0\n0 0\n2\n0 0 0\n', LETTERS],
+      ["with a title", "Ward 4\n*Vertices 3\n*Edges\n1 2\n2 3\n", NUMBERS],
       ["with a two-mode matrix", "*Vertices 3 1\n*Matrix\n1 1\n", "1~2 1~3"],
       ["with relations", '*Vertices 3\n*Arcs :1 "likes"\n*Arcs\n1: 1 2 1\n2: 2 3 1 c Blue\n', NUMBERS],
       ["with two vertices of one label", '*Vertices 3\n1 "a"\n2 "a"\n3 "c"\n*Edges\n1 2\n2 3\n', NUMBERS],
@@ -233,6 +235,7 @@ test.each([
   ['<?xml version="1.0"?><svg/>', /neither GraphML nor GEXF/],
   ['{"links":\n[{"source":"a","target":"b",}]}', /Line 2 is not valid JSON/],
   ['{"links":[{"source":"a","target":null}]}', /Edge 1 of the list has no target/],
+  ['// ward\n{"links":[]}', /Line 1 is not valid JSON/],
   ['{"rows":[]}', /"links" or "edges"/],
   ["[[0,1,0],[1,0,1],[0,1,0]]", /looks like a matrix/],
 ])("a faulty file is refused: %j", async (text, message) => {

@@ -17,13 +17,20 @@ export interface Text extends DecodedText {
   readonly separator?: string;
 }
 
+interface TextOptions {
+  readonly encoding?: string;
+  readonly skipLines?: number;
+  /** In a workbook, a sheet whose name matches is preferred. */
+  readonly sheet?: RegExp;
+}
+
 /** Unpacks and decodes a file. The first step of every reader. */
 export async function openText(
   file: Uint8Array,
-  { encoding, skipLines = 0 }: { encoding?: string; skipLines?: number } = {},
+  { encoding, skipLines = 0, sheet }: TextOptions = {},
 ): Promise<Text> {
   checkLimit("fileBytes", file.length);
-  const unpacked = await unpack(file);
+  const unpacked = await unpack(file, sheet);
   const decoded = decodeText(unpacked.bytes, encoding);
   let { bytes } = decoded;
   // Text copied from a README or a chat comes with its code fence.

@@ -33,7 +33,7 @@ const OTHER_BINARIES: readonly [RegExp, string, string][] = [
   [/^e29bbe206774/, "a graph-tool file", EXPORT],
 ];
 
-export async function unpack(file: Uint8Array): Promise<Unpacked> {
+export async function unpack(file: Uint8Array, sheet?: RegExp): Promise<Unpacked> {
   let bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
   const wrappings: string[] = [];
   const notices: string[] = [];
@@ -43,7 +43,7 @@ export async function unpack(file: Uint8Array): Promise<Unpacked> {
       bytes = gunzip(bytes);
       wrappings.push("gzip");
     } else if (start === "504b0304") {
-      const entry = await (await import("./zip.ts")).unzip(bytes);
+      const entry = await (await import("./zip.ts")).unzip(bytes, sheet);
       bytes = entry.bytes;
       wrappings.push(...entry.wrappings);
       notices.push(...entry.notices);

@@ -7,21 +7,26 @@ import { checkLimit } from "../limits.ts";
 import { quote, quoteList } from "../wording.ts";
 import type { Unpacked } from "./unpack.ts";
 
-export async function readWorkbook(parts: Record<string, Uint8Array>): Promise<Unpacked> {
+export async function readWorkbook(parts: Record<string, Uint8Array>, preferred?: RegExp): Promise<Unpacked> {
   for (const [name, part] of Object.entries(parts)) if (name.includes("sheets/")) checkExtent(part);
   // The library gets only parts whose size has been checked, packed again without compression.
   const workbook = zipSync(parts, { level: 0 }).buffer as ArrayBuffer;
   const sheets = await readSheets(workbook, { parseNumber: (text) => text }).catch((error: Error) => {
     throw new InputError(`The workbook is unreadable (${error.message}). Save the sheet as CSV.`);
   });
-  const [first, ...others] = sheets.filter(({ data }) => data.length > 0);
-  if (!first) throw new InputError("The workbook is empty.");
-  const rows = first.data.map((row) => row.map(cellText));
-  const ignored = quoteList(others.map(({ sheet }) => sheet));
+  const filled = sheets.filter(({ data }) => data.length > 0);
+  // A cover sheet has a single row or column.
+  const chosen =
+    filled.find(({ sheet }) => preferred?.test(sheet)) ??
+    filled.find(({ data }) => data.length > 1 && data[0].length > 1) ??
+    filled.at(0);
+  if (!chosen) throw new InputError("The workbook is empty.");
+  const rows = chosen.data.map((row) => row.map(cellText));
+  const ignored = quoteList(filled.filter((other) => other !== chosen).map(({ sheet }) => sheet));
   return {
     bytes: Buffer.from(stringify(rows, { quoted_match: /^[#%/]/ })),
     wrappings: ["xlsx"],
-    notices: ignored ? [`The sheet ${quote(first.sheet)} is read. Sheets ignored: ${ignored}.`] : [],
+    notices: ignored ? [`The sheet ${quote(chosen.sheet)} is read. Sheets ignored: ${ignored}.`] : [],
   };
 }
 

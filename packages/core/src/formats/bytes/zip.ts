@@ -6,8 +6,8 @@ import type { Unpacked } from "./unpack.ts";
 
 const NOT_DATA = /\/$|(^|\/)(__MACOSX\/|\.|readme|licen[cs]e)|\.(html?|pdf|md)$/i;
 
-/** The one data file of a zip archive, or the first sheet of a workbook. */
-export async function unzip(archive: Buffer): Promise<Unpacked> {
+/** The one data file of a zip archive, or a sheet of a workbook. */
+export async function unzip(archive: Buffer, sheet?: RegExp): Promise<Unpacked> {
   const sizes = new Map<string, number>();
   extract(archive, (name, size) => {
     sizes.set(name, size);
@@ -16,7 +16,7 @@ export async function unzip(archive: Buffer): Promise<Unpacked> {
   if (sizes.has("xl/workbook.xml")) {
     const isRead = (name: string) => /\.(xml|rels)$/.test(name);
     const parts = extract(archive, withinLimit("sheetBytes", isRead));
-    return (await import("./workbook.ts")).readWorkbook(parts);
+    return (await import("./workbook.ts")).readWorkbook(parts, sheet);
   }
   if (sizes.has("content.xml"))
     throw new InputError("This is an OpenDocument file. Save it as .xlsx or CSV.");

@@ -3,6 +3,7 @@ import { InputError } from "../../input-error.ts";
 
 import { Collector } from "../nodes/collector.ts";
 import { isMissing } from "../table/cell-values.ts";
+import { nameKey } from "../table/column-names.ts";
 import { separatorName } from "../table/find-separator.ts";
 import type { RowCursor } from "../table/row-cursor.ts";
 import type { Table } from "../table/table.ts";
@@ -68,8 +69,7 @@ function matrixNodes(shape: MatrixShape, bipartite: boolean, network: Collector)
   const isSquare = rows.length === columns.length;
   // R writes the column of node "1" as V1 or X1, and that of "St Mary" as St.Mary.
   const isRespelt = (label: string, at: number) =>
-    label === `V${at + 1}` ||
-    label.replace(/^X(?=\d)|[^\p{L}\d]/gu, "") === rows[at].replace(/[^\p{L}\d]/gu, "");
+    label === `V${at + 1}` || nameKey(label.replace(/^X(?=\d)/, "")) === nameKey(rows[at]);
   if (!bipartite && isSquare && (shared === rows.length || columns.every(isRespelt))) {
     if (shared < rows.length) columns = rows;
     if (!shape.rowLabels && !shape.columnLabels)
@@ -77,7 +77,8 @@ function matrixNodes(shape: MatrixShape, bipartite: boolean, network: Collector)
   } else if (!bipartite && isSquare && rows.every((label, at) => label === String(Number(rows[0]) + at))) {
     rows = columns;
   } else if (!bipartite && shared > 0 && shape.rowLabels && shape.columnLabels) {
-    const odd = columns.find((label) => !rowSet.has(label)) ?? rows.find((label) => !columns.includes(label));
+    const columnSet = new Set(columns);
+    const odd = columns.find((label) => !rowSet.has(label)) ?? rows.find((label) => !columnSet.has(label));
     throw new InputError(
       `The matrix has ${quote(odd ?? "")} on one side only. If rows and columns are two kinds of node, say --bipartite.`,
     );

@@ -1,7 +1,7 @@
 // The signs that an edge list is not what it seems.
 import { InputError } from "../../input-error.ts";
 import type { NetworkDraft } from "../../network/build-network.ts";
-import { isNumber, isWholeNumber } from "../table/cell-values.ts";
+import { isNumber, isWholeNumber, startsWithSheetError } from "../table/cell-values.ts";
 import { separatorName } from "../table/find-separator.ts";
 import { type RowCursor, SPACES } from "../table/row-cursor.ts";
 import { commonest } from "../table/sample.ts";
@@ -9,7 +9,8 @@ import type { Table } from "../table/table.ts";
 import { quote } from "../wording.ts";
 import type { ColumnPair } from "./endpoint-names.ts";
 
-const MISSING_ID = /^(NA|N\/A|n\/a|NaN|nan|NULL|null|None|<NA>|\\N|#N\/A|#REF!|#VALUE!|#NAME\?|-|\?)$/;
+const MISSING_ID = /^(NA|N\/A|n\/a|NaN|nan|NULL|null|None|<NA>|\\N|-|\?)$/;
+const MOST_ODD_IDS = 3;
 const WORD = /^[\p{L}_ .-]{3,}$/u;
 
 /** Rows may differ in length only where that cannot shift the endpoints, or when the user chose the columns. */
@@ -39,13 +40,8 @@ export function rowChecker(table: Table, [a, b]: ColumnPair, isChosen: boolean):
 
   return (row) => {
     if (isBlank(row, a) || isBlank(row, b)) {
-      const asList =
-        row.count === 1 && !header
-          ? " If each line lists a node and its neighbours, say --format adjlist."
-          : "";
-      throw new InputError(
-        `Line ${row.line} lacks one end of its edge: ${quote(row.text())}. Fill it in or delete the line.${asList}`,
-      );
+      const problem = `Line ${row.line} lacks one end of its edge: ${quote(row.text())}.`;
+      throw new InputError(`${problem} Fill it in or delete the line.${header ? "" : otherReading(row)}`);
     }
     if (row.used === usual || isLengthSafe(row)) return;
     const held = separator === SPACES ? "a space" : `the separator (${separatorName(separator)})`;
@@ -57,22 +53,30 @@ export function rowChecker(table: Table, [a, b]: ColumnPair, isChosen: boolean):
   };
 }
 
+function otherReading(row: RowCursor): string {
+  if (row.count === 1) return " If each line lists a node and its neighbours, say --format adjlist.";
+  const mayLabelMatrix = row.used > 2 && row.isEmpty(0);
+  return mayLabelMatrix ? " If it labels a matrix, it must be the only line above the matrix's rows." : "";
+}
+
 /** NA among numbers is a gap in the data. Among names it may be Namibia, so it gets only a notice. */
-export function checkMissingIds(table: Table, columns: ColumnPair, ids: readonly string[]): string[] {
-  const missing = ids.find((id) => id.length <= 7 && MISSING_ID.test(id));
-  if (missing === undefined) return [];
+export function checkOddIds(table: Table, columns: ColumnPair, ids: readonly string[]): string[] {
+  const words: string[] = [];
+  for (const id of ids) if (words.length <= MOST_ODD_IDS && !isNumber(id)) words.push(id);
+  const isNumbered = words.length <= MOST_ODD_IDS && ids.length >= 3 * words.length;
+  const missing = ids.find((id) => id.length <= 7 && (MISSING_ID.test(id) || startsWithSheetError(id)));
+  const odd = missing ?? (isNumbered ? words[0] : undefined);
+  if (odd === undefined) return [];
   let line = 0;
   table.scan((row) => {
-    if (line === 0 && columns.some((column) => row.cell(column) === missing)) line = row.line;
+    if (line === 0 && columns.some((column) => row.cell(column) === odd)) line = row.line;
   });
-  if (/^[#\\<]/.test(missing) || ids.every((id) => MISSING_ID.test(id) || isNumber(id))) {
-    throw new InputError(
-      `Line ${line} has ${quote(missing)} for one end of its edge. Fill it in or delete the line.`,
-    );
+  const found = `Line ${line} has ${quote(odd)}`;
+  if (missing === undefined) return [`${found} among ids that are numbers. It is read as a node's id.`];
+  if (/^[#\\<]/.test(missing) || words.every((id) => MISSING_ID.test(id))) {
+    throw new InputError(`${found} for one end of its edge. Fill it in or delete the line.`);
   }
-  return [
-    `Line ${line} has ${quote(missing)}, which is read as a node's id. If it marks a gap, delete such lines.`,
-  ];
+  return [`${found}, which is read as a node's id. If it marks a gap, delete such lines.`];
 }
 
 /** Two words on the first line that no other edge mentions may be a header with unfamiliar names. */

@@ -6,7 +6,7 @@ import type { ReadOptions } from "../read-options.ts";
 import { separatorName } from "../table/find-separator.ts";
 import type { RowCursor } from "../table/row-cursor.ts";
 import type { Table } from "../table/table.ts";
-import { checkFirstRow, checkMissingIds, rowChecker } from "./edge-checks.ts";
+import { checkFirstRow, checkOddIds, rowChecker } from "./edge-checks.ts";
 import { edgeExtras } from "./edge-extras.ts";
 import { findEndpoints } from "./endpoint-columns.ts";
 import type { Parsed } from "./network-reader.ts";
@@ -50,7 +50,7 @@ export function readEdgeList(table: Table, options: ReadOptions): Parsed {
     nodeCount = Number(header[0]);
   if (nodeCount !== undefined) applyNodeCount(nodeCount, network);
 
-  if (!nodes.allSmallNumbers) network.notices.push(...checkMissingIds(table, [a, b], nodes.ids));
+  if (!nodes.allSmallNumbers && !isTwoMode) network.notices.push(...checkOddIds(table, [a, b], nodes.ids));
   if (isTwoMode)
     network.notices.push(
       "The network is two-mode. Ids get left: or right: in front, to keep the sides apart.",

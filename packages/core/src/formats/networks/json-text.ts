@@ -4,10 +4,11 @@ import { InputError } from "../../input-error.ts";
 import { LF } from "../bytes/decode-text.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { checkLimit } from "../limits.ts";
+import { quote } from "../wording.ts";
 
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
   Buffer.from('"\\,:[]{}');
-const [UPPER_N, UPPER_I, MINUS] = Buffer.from("NI-");
+const [ZERO, NINE] = Buffer.from("09");
 const SAFE_DIGITS = 15;
 
 export function parseJson({ bytes, firstLine }: Text): unknown {
@@ -43,9 +44,14 @@ function mended(bytes: Buffer, firstLine: number): string {
     } else if (byte > 32 && byte !== COLON) {
       const start = at;
       while (!endsWord(bytes[at + 1])) at++;
-      if (at - start < SAFE_DIGITS && byte !== UPPER_N && byte !== UPPER_I && byte !== MINUS) continue;
+      if (at - start < SAFE_DIGITS && byte >= ZERO && byte <= NINE) continue;
       const word = bytes.toString("latin1", start, at + 1);
       const replacement = /^(NaN|-?Infinity)$/.test(word) ? "null" : /^-?\d{16,}$/.test(word) && `"${word}"`;
+      if (!/^(-?\d|(true|false|null)$)/.test(word) && !replacement) {
+        throw new InputError(
+          `Line ${line} is not valid JSON: it has ${quote(word)} where a value or a quoted name belongs.`,
+        );
+      }
       if (!replacement) continue;
       pieces.push(bytes.toString("utf8", copied, start), replacement);
       copied = at + 1;

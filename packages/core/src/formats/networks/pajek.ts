@@ -34,6 +34,10 @@ class PajekReader {
 
   read(): Collector {
     const { row, network } = this;
+    if (this.hasRow && row.source[row.starts[0]] !== STAR) {
+      network.notices.push(`The text from line ${row.line} to the first section is skipped.`);
+      this.eachRow(() => {});
+    }
     while (this.hasRow) {
       const [, word = "", rest = ""] = /^\*\s*([a-z]*)(.*)/is.exec(row.text()) ?? [];
       const section = word.toLowerCase();

@@ -4,6 +4,7 @@ import { unguardFormula } from "../formula-guard.ts";
 import { quote } from "../wording.ts";
 
 const AS_FLOAT = /^(-?)(0|[1-9]\d*)(?:[.,](\d+))?(?:e(\+\d\d?))?$/i;
+const GROUPED = /^[1-9]\d{0,2}([,.'’\s])\d{3}(\1\d{3}){0,5}$/;
 const PLAIN_TEXT = /^[!-~]([ -~]*[!-~])?$/;
 
 /** The whole number that a float such as 2.0 or 1e+05 spells, digit for digit. */
@@ -17,9 +18,16 @@ export function wholeNumberIn(id: string): string | undefined {
   return sign + (whole + fraction.slice(0, shift).padEnd(shift, "0")).replace(/^0+(?=\d)/, "");
 }
 
-/** The id without padding, and with its accents composed. */
+/** The digits of a number that a spreadsheet has grouped, such as 1,040 or 1 040. */
+export function ungrouped(id: string): string | undefined {
+  return GROUPED.test(id) ? id.replace(/\D/g, "") : undefined;
+}
+
+/** The id without padding, with its accents composed, and with plain digits if it is a number. */
 export function tidied(id: string): string {
-  return PLAIN_TEXT.test(id) ? id : id.trim().normalize("NFC");
+  if (PLAIN_TEXT.test(id)) return id;
+  const text = id.trim();
+  return text.normalize(/^[\d０-９]+$/.test(text) ? "NFKC" : "NFC");
 }
 
 /** Finds the nodes that another file (a node table, a plan) names, under any spelling. */
@@ -49,7 +57,7 @@ export class NodeFinder {
 
 function usualSpelling(id: string): string {
   const tidy = tidied(id).replace(/\r/g, "\n");
-  return wholeNumberIn(tidy) ?? tidy;
+  return wholeNumberIn(tidy) ?? (tidy.includes(".") ? undefined : ungrouped(tidy)) ?? tidy;
 }
 
 /** A sentence on an id that differs only in case or leading zeros, or "" if there is none. */

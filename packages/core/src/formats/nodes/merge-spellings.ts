@@ -1,6 +1,6 @@
 import type { NetworkDraft } from "../../network/build-network.ts";
 import { countNotice, quote } from "../wording.ts";
-import { tidied, wholeNumberIn } from "./id-spelling.ts";
+import { tidied, ungrouped, wholeNumberIn } from "./id-spelling.ts";
 
 const FRACTION = /^-?\d+[.,]\d+$/;
 
@@ -9,10 +9,13 @@ export function mergeSpellings(draft: NetworkDraft): NetworkDraft {
   const { ids, ends, notices = [] } = draft;
   // Beside 1.1 and 1.2, the id 1.0 is a name of its own, such as household 1, person 0.
   const hasFractions = ids.some((id) => FRACTION.test(id) && wholeNumberIn(id) === undefined);
+  // 1,040 is a grouped number only where the ids under a thousand, and no others, stand ungrouped beside it.
+  const isSmall = (id: string) => /^\d{1,3}$/.test(id);
+  const isGrouped = ids.some(isSmall) && ids.every((id) => isSmall(id) || ungrouped(id) !== undefined);
   const floats: number[] = [];
   const usual = ids.map((id, node) => {
     const tidy = tidied(id);
-    const whole = hasFractions ? undefined : wholeNumberIn(tidy);
+    const whole = isGrouped ? ungrouped(id) : hasFractions ? undefined : wholeNumberIn(tidy);
     if (whole !== undefined) floats.push(node);
     return whole ?? tidy;
   });
@@ -34,7 +37,7 @@ export function mergeSpellings(draft: NetworkDraft): NetworkDraft {
     ends: ends.map((node) => renumbered[node]),
     notices: [
       ...notices,
-      ...countNotice("Ids written as decimals and read as whole numbers", floats.length, example),
+      ...countNotice("Ids respelt as plain whole numbers", floats.length, example),
       ...(isRounded
         ? ["A spreadsheet seems to have rounded long ids, so different nodes may share one."]
         : []),

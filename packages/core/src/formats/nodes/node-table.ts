@@ -33,6 +33,7 @@ export function readNodeTable(
   const { header, headerWidth = 0 } = table;
   if (!header)
     throw new InputError("A node table needs a header row that names its columns, such as id,age,beta.");
+  checkLimit("columns", header.length);
   if (table.sample.length === 0) throw new InputError("The node table has a header but no rows.");
   const idAt =
     idColumn === undefined ? findIdColumn(table, isId) : findColumn(idColumn, header, header.length);
@@ -42,7 +43,7 @@ export function readNodeTable(
     );
   }
   const kept = [...header.keys()].filter((column) => column !== idAt && !isRowNumberName(header[column]));
-  checkLimit("columns", kept.length);
+
   // Trailing spaces keep two columns of one name apart until they are typed.
   const titles = kept.map(
     (column) => header[column] + " ".repeat(header.indexOf(header[column]) < column ? column : 0),

@@ -13,6 +13,8 @@ const ANSWERS = new Map([
 ]);
 
 export const isMissing = (cell: string): boolean => MISSING.test(cell);
+export const startsWithSheetError = (cell: string): boolean =>
+  /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!)/.test(cell);
 export const isTime = (cell: string): boolean => TIME.test(cell);
 export const isWholeNumber = (cell: string): boolean => /^\d+$/.test(cell);
 export const isNumber = (cell: string): boolean => !Number.isNaN(numberOf(cell, true));

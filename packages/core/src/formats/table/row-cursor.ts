@@ -3,6 +3,7 @@
 import { LF } from "../bytes/decode-text.ts";
 import { doubled } from "../growing.ts";
 import { checkLimit } from "../limits.ts";
+import { startsWithSheetError } from "./cell-values.ts";
 import { parseQuotedRow } from "./quoted-row.ts";
 
 /** Any run of spaces and tabs parts two cells. */
@@ -11,6 +12,7 @@ export const SPACES = " ";
 export const NO_SEPARATOR = "\n";
 
 const [QUOTE, HASH, PERCENT, SLASH, BRACE, CLOSING_BRACE, BRACKET, CLOSING_BRACKET] = Buffer.from('"#%/{}()');
+
 const PADDING = 1;
 const STOP = 2;
 
@@ -101,6 +103,7 @@ export class RowCursor {
     const byte = this.bytes[at];
     if (byte === SLASH) return this.bytes[at + 1] === SLASH;
     if (byte !== HASH && byte !== PERCENT) return false;
+    if (startsWithSheetError(this.bytes.toString("latin1", at, at + 8))) return false;
     return !this.marksAreIds || this.bytes[at + 1] <= 32 || this.bytes[at + 1] === byte;
   }
 
