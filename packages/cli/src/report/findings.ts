@@ -1,7 +1,6 @@
 // States what a study found, whichever way it came out.
 import { isSearch } from "@gnna/coordinator/study/prepared-study.ts";
 import type { Model } from "@gnna/core/problem/settings.ts";
-import { formatCount, formatShare } from "../terminal/format.ts";
 import { type ExperimentView, lowest, type Match } from "./experiment-view.ts";
 import {
   baselinePhrase,
@@ -11,6 +10,7 @@ import {
   MODEL_WORDS,
   planPhrase,
   plural,
+  withBudget,
 } from "./wording.ts";
 
 /** Objectives closer than this are a tie. The SIS fixed point is solved to 1e-6. */
@@ -110,7 +110,7 @@ function exampleOf(view: ExperimentView, { own, rival }: Match): string {
   const [ours, theirs] = [own.objective.mean, rival.objective.mean];
   const left = `${formatPeople(ours, view.nodes)} ${MODEL_WORDS[view.settings.model].counted}`;
   const other = `${formatPeople(theirs, view.nodes)} by ${baselinePhrase(rival.method)}`;
-  return `${withBudget(view, own.budget)} it leaves ${left}, against ${other} (${formatGain(ours, theirs)} fewer)`;
+  return `${withBudget(own.budget, view.items, view.settings.target)} it leaves ${left}, against ${other} (${formatGain(ours, theirs)} fewer)`;
 }
 
 /** For an experiment with only searches or only baselines. */
@@ -122,9 +122,6 @@ function plainFinding(view: ExperimentView): string {
   const left = `${formatPeople(objective.mean, view.nodes)} ${MODEL_WORDS[view.settings.model].counted}`;
   const without =
     unprotected === undefined ? "" : `, against ${formatPeople(unprotected, view.nodes)} with no plan`;
-  return `${capitalise(withBudget(view, budget))}, ${planPhrase(method)} leaves ${left}${without}.`;
-}
-
-function withBudget({ items, settings }: ExperimentView, budget: number): string {
-  return `with ${formatCount(budget)} of ${formatCount(items)} ${settings.target} (${formatShare(Number((budget / items).toPrecision(2)))})`;
+  const spent = capitalise(withBudget(budget, view.items, view.settings.target));
+  return `${spent}, ${planPhrase(method)} leaves ${left}${without}.`;
 }

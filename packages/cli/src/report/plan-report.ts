@@ -1,7 +1,7 @@
 // The small report of one plan.
 import { basename } from "node:path";
 import type { PlanResult } from "../plans/result.ts";
-import { formatCount, formatShare } from "../terminal/format.ts";
+import { formatCount } from "../terminal/format.ts";
 import { drawBars, NO_PLAN } from "./figures/bars.ts";
 import { convergenceFigure } from "./figures/convergence.ts";
 import { methodSeries } from "./figures/series.ts";
@@ -10,12 +10,14 @@ import { bullets, html, table } from "./html.ts";
 import { figureGrid, MEAN_FIELD_CAVEAT, writePage } from "./page.ts";
 import {
   actionOf,
+  capitalise,
   describeProblem,
   formatGain,
   formatPeople,
   MODEL_WORDS,
   planPhrase,
   plural,
+  withBudget,
 } from "./wording.ts";
 
 const MOST_ROWS = 25;
@@ -82,14 +84,11 @@ ${bullets(result.notices)}
 function findingOf({ settings, network, comparison, objective, size }: PlanResult): string {
   const { model, method, target } = settings;
   const people = (share: number) => formatPeople(share, network.nodes);
-  const share = formatShare(Number((size / Math.max(1, network[target])).toPrecision(2)));
-  const opening = `With ${formatCount(size)} of ${formatCount(network[target])} ${target} (${share}), ${planPhrase(method)} leaves ${people(objective)} ${MODEL_WORDS[model].counted}, against ${people(comparison.none)} with no plan`;
-  const sign = compareObjectives(model, objective, comparison.degree);
-  if (method === "degree") return `${opening}.`;
-  if (sign === 0) return `${opening}, and as many as the plan by degree.`;
-  const gain =
-    sign < 0
-      ? `: ${formatGain(objective, comparison.degree)} fewer than by degree`
-      : ", so degree does better";
-  return `${opening} and ${people(comparison.degree)} by degree${gain}.`;
+  const spent = capitalise(withBudget(size, network[target], target));
+  const left = `${spent}, ${planPhrase(method)} leaves ${people(objective)} ${MODEL_WORDS[model].counted}`;
+  const without = `${people(comparison.none)} with no plan`;
+  if (method === "degree") return `${left}, against ${without}.`;
+  const isAhead = compareObjectives(model, objective, comparison.degree) < 0;
+  const lead = isAhead ? ` (${formatGain(objective, comparison.degree)} fewer)` : "";
+  return `${left}, against ${people(comparison.degree)} by degree${lead} and ${without}.`;
 }

@@ -1,7 +1,7 @@
 // What the reports call things.
 import { columnOfBaseline } from "@gnna/core/baselines/names.ts";
 import type { Model, ProblemSettings, Target } from "@gnna/core/problem/settings.ts";
-import { formatCount } from "../terminal/format.ts";
+import { formatCount, formatShare } from "../terminal/format.ts";
 
 export const MODEL_WORDS: Record<Model, { name: string; objective: string; counted: string }> = {
   dismantling: {
@@ -79,6 +79,12 @@ export function formatGain(value: number, reference: number): string {
   // Rounding must not turn "nearly all" into "all".
   if (value > 0 && value < reference && percent >= 99.5) return "over 99%";
   return `${percent.toLocaleString("en-US", percent < 10 ? { maximumSignificantDigits: 2 } : { maximumFractionDigits: 0 })}%`;
+}
+
+/** Such as "with 57 of 1,133 nodes (5%)". */
+export function withBudget(budget: number, items: number, target: Target): string {
+  const share = formatShare(Number((budget / Math.max(1, items)).toPrecision(2)));
+  return `with ${formatCount(budget)} of ${formatCount(items)} ${target} (${share})`;
 }
 
 export function plural(count: number, noun: string): string {

@@ -10,13 +10,12 @@ const estimateSchema = z.strictObject({
   high: z.number(),
 });
 
-export const simulatedSchema = estimateSchema.extend({
+const simulatedSchema = estimateSchema.extend({
   /** The share of SIRD runs that died out early. */
   diedOut: z.number().optional(),
   /** This plan less the plan of the baseline that simulated best, over the same draws. */
   difference: estimateSchema.extend({ baseline: z.string() }).optional(),
 });
-export type Simulated = z.infer<typeof simulatedSchema>;
 
 export const cellOutcomeSchema = z.strictObject({
   budget: z.int(),
@@ -30,7 +29,7 @@ export const cellOutcomeSchema = z.strictObject({
 export type CellOutcome = z.infer<typeof cellOutcomeSchema>;
 
 /** The objective on a grid of two weights: values[row][column] is at (x[column], y[row]). */
-export const surfaceSchema = z.strictObject({
+const surfaceSchema = z.strictObject({
   x: z.array(z.number()),
   y: z.array(z.number()),
   values: z.array(z.array(z.number())),

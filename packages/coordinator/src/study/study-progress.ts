@@ -2,7 +2,7 @@ import type { Progress } from "../run-context.ts";
 import type { CellOutcome } from "./outcome.ts";
 import { countCells, type Experiment, isSearch, networkOf, type PreparedStudy } from "./prepared-study.ts";
 
-export interface BestValue {
+interface BestValue {
   readonly experiment: string;
   readonly budget: number;
   readonly method: string;

@@ -4,7 +4,7 @@ import { capitalise, formatPeople, MODEL_WORDS } from "../wording.ts";
 import { drawChart, shorten } from "./chart.ts";
 import type { Series } from "./series.ts";
 
-export interface Bar extends Pick<Series, "label" | "color"> {
+interface Bar extends Pick<Series, "label" | "color"> {
   /** A share of all nodes. */
   readonly mean: number;
   readonly low?: number;

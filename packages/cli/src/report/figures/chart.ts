@@ -17,18 +17,18 @@ interface Chart extends Pick<Plot.PlotOptions, "x" | "y" | "height" | "marginLef
   readonly marks: Plot.Markish[];
 }
 
-export const INK = "#1c2026";
+const INK = "#1c2026";
 export const FAINT_INK = "#565e69";
 
 const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
-const WIDTH = 640;
+const WIDTH = 650;
 const MARGIN_TOP = 62;
 const LEGEND_WIDTH = 168;
 const LEGEND_ROW = 20;
 const { document } = parseHTML("<!doctype html><html><body></body></html>");
 
 export function drawChart({ title, subtitle, legend = [], marks, x, y, ...size }: Chart): string {
-  const { marginLeft = 70, marginRight = legend.length > 0 ? LEGEND_WIDTH : 24 } = size;
+  const { marginLeft = 80, marginRight = legend.length > 0 ? LEGEND_WIDTH : 24 } = size;
   const height = Math.max(size.height ?? 400, MARGIN_TOP + LEGEND_ROW * (legend.length + 1));
   const heading = (text: string, dy: number, look: Plot.TextOptions) =>
     Plot.text([text], { frameAnchor: "top-left", dx: 6 - marginLeft, dy: dy - MARGIN_TOP, ...look });

@@ -47,7 +47,7 @@ export function convergenceFigure({
       y: {
         label: `${MODEL_WORDS[model].objective} (share of all nodes)`,
         tickFormat: percentTick,
-        nice: true,
+        inset: 10,
         ticks: 6,
       },
       marks: [

@@ -26,14 +26,8 @@ export function methodSeries(methods: readonly string[]): SeriesOfMethod {
     const label = methodLabel(method);
     const color = SEARCH_COLORS.get(method);
     if (color) return { label, color, symbol: method === "refined" ? "circle" : "square" };
-    return { ...nthSeries(label, baselines.indexOf(method)), dashes: "5 3" };
-  };
-}
-
-export function nthSeries(label: string, at: number): Series {
-  return {
-    label,
-    color: OTHER_COLORS[at % OTHER_COLORS.length],
-    symbol: OTHER_SYMBOLS[at % OTHER_SYMBOLS.length],
+    const at = baselines.indexOf(method);
+    const symbol = OTHER_SYMBOLS[at % OTHER_SYMBOLS.length];
+    return { label, color: OTHER_COLORS[at % OTHER_COLORS.length], symbol, dashes: "5 3" };
   };
 }
