@@ -35,7 +35,7 @@ describe.skipIf(!hasRealData)("on real networks", () => {
     const network = await loadNetwork(networkPath("email.txt"));
     const context = inlineContext();
     const problem = await context.share(network, { model: "dismantling", target });
-    const scores = await betweennessScores(context, problem, betweennessSources(network.graph).batches);
+    const scores = await betweennessScores(context, problem, betweennessSources(problem));
     return { graph: network.graph, scores, nodeOf: (id) => network.ids.indexOf(id) };
   }
 

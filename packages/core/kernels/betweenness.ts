@@ -10,6 +10,8 @@ import { intAt, setInt } from "./lib/arrays";
 const ONE_PATH: f64 = reinterpret<f64>((<u64>63) << 52);
 /** For each set of lanes, a line with all bits set in those lanes. */
 const LANE_MASKS = memory.data(256 * 64, 64);
+/** How many times each lane's source counts. */
+const WEIGHTS = memory.data(64, 64);
 
 let nodeCount: i32 = 0;
 let offsets: usize = 0;
@@ -48,11 +50,12 @@ export function setWorkspace(count: i32, nodeSpace: usize, linkSpace: usize, lan
 }
 
 /** Adds the dependencies of up to eight sources to the scores. */
-export function addSources(sources: usize, count: i32, scores: usize): void {
+export function addSources(sources: usize, weights: usize, count: i32, scores: usize): void {
   let width = 0;
   for (let lane = 0; lane < count; lane++) {
     const node = intAt(sources, lane);
     store<f64>(line(paths, node) + 8 * lane, ONE_PATH);
+    store<f64>(WEIGHTS + 8 * lane, intAt(weights, lane));
     if (!load<u8>(arriving + node)) setInt(frontier, width++, node);
     store<u8>(arriving + node, <i32>load<u8>(arriving + node) | (1 << lane));
   }
@@ -155,9 +158,9 @@ function addLanes(to: usize, from: usize, mask: usize): void {
   v128.store(to, f64x2.add(v128.load(to, 48), v128.and(v128.load(from, 48), v128.load(mask, 48))), 48);
 }
 
-/** 1 / paths, and 0 in lanes without a path. */
-function ownCredit(count: v128): v128 {
-  return v128.and(f64x2.div(f64x2.splat(1), count), f64x2.gt(count, f64x2.splat(0)));
+/** Weight / paths, and 0 in lanes without a path. */
+function ownCredit(count: v128, part: i32): v128 {
+  return v128.and(f64x2.div(v128.load(WEIGHTS + part), count), f64x2.gt(count, f64x2.splat(0)));
 }
 
 function startCredit(node: i32): void {
@@ -166,7 +169,7 @@ function startCredit(node: i32): void {
     // A pair with more shortest paths than even the shifted range holds is left out.
     const count = v128.and(counted, f64x2.le(counted, f64x2.splat(f64.MAX_VALUE)));
     v128.store(line(paths, node) + part, count);
-    v128.store(line(credit, node) + part, inline.always(ownCredit(count)));
+    v128.store(line(credit, node) + part, inline.always(ownCredit(count, part)));
   }
 }
 
@@ -176,7 +179,7 @@ function scoreNodes(reachedCount: i32, scores: usize): void {
     let sum = f64x2.splat(0);
     for (let part = 0; part < 64; part += 16) {
       const count = v128.load(line(paths, node) + part);
-      const handed = f64x2.sub(v128.load(line(credit, node) + part), inline.always(ownCredit(count)));
+      const handed = f64x2.sub(v128.load(line(credit, node) + part), inline.always(ownCredit(count, part)));
       sum = f64x2.add(sum, f64x2.mul(count, handed));
     }
     inline.always(addScore(scores + 8 * node, sum));

@@ -55,8 +55,9 @@ function resolveBaseline(problem: Problem, method: string): (typeof NODE_BASELIN
 }
 
 async function betweennessRanking(context: RunContext, problem: SharedProblem): Promise<Ranking> {
-  const { batches, sampled } = betweennessSources(problem.graph);
-  const scores = await betweennessScores(context, problem, batches);
+  const sources = betweennessSources(problem);
+  const { sampled } = sources;
+  const scores = await betweennessScores(context, problem, sources);
   const order = orderByScore(problem.allowed, scores.map(withoutNoise));
   return sampled ? { order, note: `sampled from ${sampled.toLocaleString("en-US")} sources` } : { order };
 }

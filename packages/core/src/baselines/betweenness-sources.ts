@@ -1,6 +1,8 @@
 // Which nodes betweenness starts its searches from, and how they are split into batches.
 import { degreeOf, type Graph } from "../network/graph.ts";
 import { randomStream } from "../numeric/random.ts";
+import type { Problem } from "../problem/problem.ts";
+import { sourceWeights } from "./source-weights.ts";
 
 /** The kernel searches from this many sources at once. */
 export const SOURCES_PER_SEARCH = 8;
@@ -11,24 +13,41 @@ const LEAST_SAMPLE = 256;
 const LEAST_BATCH_WORK = 5e7;
 const MOST_BATCHES = 64;
 
+export interface SourceBatch {
+  readonly sources: Int32Array;
+  /** How many times each source counts. */
+  readonly weights: Int32Array;
+}
+
 export interface SourceBatches {
-  readonly batches: Int32Array[];
+  readonly batches: SourceBatch[];
+  /** Scores to add to those of the batches. */
+  readonly known?: Float64Array;
   /** The number of sources, when they are only a sample. */
   readonly sampled?: number;
 }
 
-export function betweennessSources(graph: Graph, exactWork = EXACT_WORK): SourceBatches {
+export function betweennessSources({ graph, target }: Problem, exactWork = EXACT_WORK): SourceBatches {
   const { edgeCount } = graph;
   let linked = graph.nodeCount;
   while (linked > 0 && degreeOf(graph, linked - 1) === 0) linked--;
-  const sampleSize = Math.max(LEAST_SAMPLE, wholeSearches(Math.min(SAMPLED_WORK, exactWork) / edgeCount));
-  const exact = linked * edgeCount <= exactWork || linked <= sampleSize;
-  const sources = exact ? neighborsTogether(graph, linked) : stratifiedSample(linked, sampleSize);
+  const sampled = Math.max(LEAST_SAMPLE, wholeSearches(Math.min(SAMPLED_WORK, exactWork) / edgeCount));
+  if (linked * edgeCount > exactWork && linked > sampled) {
+    return { batches: batchesOf(graph, stratifiedSample(linked, sampled), () => 1), sampled };
+  }
+  const sources = neighborsTogether(graph, linked);
+  if (target === "edges") return { batches: batchesOf(graph, sources, () => 1) };
+  const { weights, known } = sourceWeights(graph);
+  const weightOf = (node: number) => weights[node];
+  return { batches: batchesOf(graph, sources.filter(weightOf), weightOf), known };
+}
 
-  const size = wholeSearches(Math.max(sources.length / MOST_BATCHES, LEAST_BATCH_WORK / edgeCount));
-  const batches: Int32Array[] = [];
-  for (let first = 0; first < sources.length; first += size) batches.push(sources.slice(first, first + size));
-  return exact ? { batches } : { batches, sampled: sampleSize };
+function batchesOf({ edgeCount }: Graph, all: Int32Array, weightOf: (node: number) => number): SourceBatch[] {
+  const size = wholeSearches(Math.max(all.length / MOST_BATCHES, LEAST_BATCH_WORK / edgeCount));
+  return Array.from({ length: Math.ceil(all.length / size) }, (_, batch) => {
+    const sources = all.slice(batch * size, (batch + 1) * size);
+    return { sources, weights: sources.map(weightOf) };
+  });
 }
 
 function wholeSearches(sources: number): number {

@@ -14,8 +14,8 @@ export const baselineTasks = {
   }),
   /** What one batch of sources adds to the betweenness of each item. */
   centrality: defineTask({
-    input: z.strictObject({ sources: intsSchema }),
+    input: z.strictObject({ sources: intsSchema, weights: intsSchema }),
     output: floatsSchema,
-    run: (problem, { sources }) => betweennessFrom(problem, sources),
+    run: betweennessFrom,
   }),
 };

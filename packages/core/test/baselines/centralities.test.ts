@@ -20,11 +20,13 @@ const networks = fc
   .map(([nodes, edges, seed]) => networkOf(nodes, randomEdges(nodes, edges, seed)));
 const forNetworks = (check) => fc.assert(fc.property(networks, check), { seed: 1, numRuns: 40 });
 
+const sourcesOf = (network, exactWork) =>
+  betweennessSources(problemOf(network, { model: "dismantling" }), exactWork);
+
 function betweennessOf(network, target, exactWork) {
   const problem = problemOf(network, { model: "dismantling", target });
-  const parts = betweennessSources(network.graph, exactWork).batches.map((batch) =>
-    betweennessFrom(problem, batch),
-  );
+  const { batches, known } = betweennessSources(problem, exactWork);
+  const parts = [...batches.map((batch) => betweennessFrom(problem, batch)), ...(known ? [known] : [])];
   return range(problem.allowed.length).map((item) => sum(parts.map((part) => part[item])));
 }
 
@@ -44,10 +46,19 @@ describe("betweenness", () => {
     });
   });
 
+  test("searches once for twins and leaves", () => {
+    // Hubs 0 and 1 share the unlinked twins 2 and 3. The linked twins 4 and 5 and the leaf 6 hang from hub 0.
+    const edges = [0, 1].flatMap((hub) => [2, 3].map((twin) => [hub, twin]));
+    const network = networkOf(7, [...edges, ...starEdges(3, 3).map(([, end]) => [0, end]), [4, 5]]);
+    expect(sourcesOf(network).batches[0].sources).toHaveLength(4);
+    const scores = betweennessOf(network, "nodes");
+    expect(range(7).map((id) => scores[network.ids.indexOf(String(id))])).toEqual([11.5, 0.5, 2, 2, 0, 0, 0]);
+  });
+
   test("counts pairs along a path, over several batches", () => {
     const length = 7200;
     const network = networkOf(length, pathEdges(length));
-    expect(betweennessSources(network.graph).batches.length).toBeGreaterThan(1);
+    expect(sourcesOf(network).batches.length).toBeGreaterThan(1);
     const expected = network.ids.map((id) => id * (length - 1 - id));
     expect(betweennessOf(network, "nodes").map(Math.round)).toEqual(expected);
   });
@@ -63,14 +74,17 @@ describe("betweenness", () => {
     );
     const network = networkOf(3 * diamonds + 1, edges);
     const problem = problemOf(network, { model: "dismantling" });
-    const scores = betweennessFrom(problem, Int32Array.of(network.ids.indexOf("0")));
+    const scores = betweennessFrom(problem, {
+      sources: Int32Array.of(network.ids.indexOf("0")),
+      weights: Int32Array.of(1),
+    });
     expect(2 * scores[network.ids.indexOf("3")]).toBeCloseTo(3 * (diamonds - 1), 6);
   });
 
   test("a sample of sources finds the same leading nodes", () => {
     const network = networkOf(1500, randomEdges(1500, 4000, 1));
-    expect(betweennessSources(network.graph).sampled).toBeUndefined();
-    expect(betweennessSources(network.graph, 1).sampled).toBe(256);
+    expect(sourcesOf(network).sampled).toBeUndefined();
+    expect(sourcesOf(network, 1).sampled).toBe(256);
     const leaders = (scores) =>
       range(1500)
         .sort((a, b) => scores[b] - scores[a])
