@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import type { ReadOptions } from "@gnna/core/formats/read-options.ts";
 import type { OutputFlags } from "../commands/plan.ts";
 import type { RunFlags } from "../commands/run-flags.ts";
+import { prepareFolder } from "../files/prepare-folder.ts";
 import { withRun } from "../run/with-run.ts";
 import { printNotices } from "../terminal/format.ts";
 import { withStageProgress } from "../terminal/stage-progress.ts";
@@ -49,7 +50,7 @@ async function computeAndWrite(
   flags: RunFlags,
   folder: PlanFolder | undefined,
 ): Promise<PlanResult> {
-  await folder?.prepare();
+  if (folder) await prepareFolder(folder.path);
   const { nodeCount } = request.problem.graph;
   // The plotting library loads while the threads start.
   const reporting = folder && import("../report/plan-report.ts");

@@ -1,6 +1,6 @@
 // The folder that `optimize` and `apply` write. result.json comes last, so it marks a finished run.
 import { existsSync } from "node:fs";
-import { access, constants, mkdir, rm } from "node:fs/promises";
+import { mkdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "@gnna/core/input-error.ts";
 import writeFileAtomic from "write-file-atomic";
@@ -29,18 +29,6 @@ export class PlanFolder {
     const taken = ["plan.csv", "report.html"].find((name) => existsSync(join(this.path, name)));
     if (taken) throw this.occupiedBy(taken);
     return undefined;
-  }
-
-  /** Fails now, and not after the search, if nothing can be written here. */
-  async prepare(): Promise<void> {
-    try {
-      await mkdir(this.path, { recursive: true });
-      await access(this.path, constants.W_OK);
-    } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException;
-      const cause = code === "EEXIST" || code === "ENOTDIR" ? "a file is in the way" : message;
-      throw new InputError(`Cannot write to the folder ${this.path}: ${cause}.`);
-    }
   }
 
   async write(result: PlanResult, planCsv: string, writeReport: () => Promise<unknown>): Promise<void> {

@@ -35,13 +35,14 @@ interface Incumbent {
 }
 
 const SCREENS = { dismantling: floodScreen, sis: sisScreen, sird: sirdScreen };
-/** Enough for the trials that take turns on a thread. */
-const CACHED_INCUMBENTS = 16;
+/** Many trials take turns on a thread, and each miss costs a solve. */
+const INCUMBENT_BYTES = 64e6;
 
-const workspaceFor = perProblem((problem) => ({
-  screen: SCREENS[problem.model](problem),
-  incumbents: new LRUCache<string, Incumbent>({ max: CACHED_INCUMBENTS }),
-}));
+const workspaceFor = perProblem((problem) => {
+  const bytesEach = 10_000 + 4 * problem.graph.nodeCount + problem.allowed.length;
+  const max = Math.min(256, Math.max(12, Math.floor(INCUMBENT_BYTES / bytesEach)));
+  return { screen: SCREENS[problem.model](problem), incumbents: new LRUCache<string, Incumbent>({ max }) };
+});
 
 export function scan(problem: Problem, task: Scan): Improvement | null {
   const { budget, weights, from, to } = task;
