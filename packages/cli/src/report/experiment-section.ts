@@ -1,6 +1,6 @@
 // One experiment's part of a study's report.
 import { isSearch } from "@gnna/coordinator/study/prepared-study.ts";
-import { formatCount, formatShare } from "../terminal/format.ts";
+import { formatCount } from "../terminal/format.ts";
 import { type ExperimentView, lowest, type Point } from "./experiment-view.ts";
 import { agreementFigure } from "./figures/agreement.ts";
 import type { Figure } from "./figures/chart.ts";
@@ -13,7 +13,7 @@ import { surfaceFigure } from "./figures/surface.ts";
 import { bestMatch, compareObjectives, experimentFinding, simulationFinding } from "./findings.ts";
 import { bullets, type Content, html, table } from "./html.ts";
 import { figureGrid } from "./page.ts";
-import { capitalise, formatPeople, MODEL_WORDS, methodLabel, plural } from "./wording.ts";
+import { budgetShare, capitalise, formatPeople, MODEL_WORDS, methodLabel, plural } from "./wording.ts";
 
 const MOST_CONVERGENCE_FIGURES = 12;
 
@@ -56,7 +56,9 @@ function settingsOf({ nodes, search, seeds, shown, name }: ExperimentView): stri
 
 /** For the first seed. The budget of the finding comes first. */
 function convergenceFigures(view: ExperimentView, seriesOf: SeriesOfMethod): Figure[] {
-  const walks = view.pointsOf("gnna").filter(({ budget }) => budget > 0);
+  const walks = view
+    .pointsOf("gnna")
+    .filter(({ budget, cells }) => budget > 0 && cells[0].walk?.histories.length);
   const first = bestMatch(view)?.own.budget ?? walks[walks.length >> 1]?.budget;
   const stride = Math.ceil(walks.length / MOST_CONVERGENCE_FIGURES);
   const chosen = [
@@ -64,7 +66,7 @@ function convergenceFigures(view: ExperimentView, seriesOf: SeriesOfMethod): Fig
     ...walks.filter(({ budget }, at) => budget !== first && at % stride === 0),
   ];
   return chosen.flatMap(({ budget, cells: [{ seed, walk }] }) => {
-    if (!walk?.histories.length) return [];
+    if (!walk) return [];
     const others = view.outcome.cells.flatMap(({ method, objective: value, ...cell }) =>
       cell.budget === budget && cell.seed === seed && value !== undefined ? [{ method, value }] : [],
     );
@@ -128,10 +130,7 @@ function valueTable(
       const { plan } = point.cells[0];
       return [plan ? html`<a href="${plan}">${number}</a>` : number, suffixOf(point)];
     });
-    return [
-      `${formatCount(budget)} (${formatShare(Number((budget / view.items).toPrecision(3)))})`,
-      ...cells,
-    ];
+    return [`${formatCount(budget)} (${budgetShare(budget, view.items)})`, ...cells];
   });
   return table([`Budget, ${view.settings.target}`, ...methods.map(methodLabel)], rows);
 }

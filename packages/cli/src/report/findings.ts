@@ -49,6 +49,15 @@ export function simulatedScore(views: readonly ExperimentView[], method: string)
   return scoreOf(differences.map(({ low, high }) => (high < 0 ? -1 : low > 0 ? 1 : 0)));
 }
 
+/** What a method leaves over what the best baseline leaves, at the median budget. NaN with no match. */
+export function medianRatio(views: readonly ExperimentView[], method: string): number {
+  const ratioOf = (view: ExperimentView, match: Match) =>
+    signOf(view, match) === 0 ? 1 : match.own.objective.mean / match.rival.objective.mean;
+  const ratios = views.flatMap((view) => view.matchesOf(method).map((match) => ratioOf(view, match)));
+  ratios.sort((a, b) => a - b);
+  return (ratios[(ratios.length - 1) >> 1] + ratios[ratios.length >> 1]) / 2;
+}
+
 /** The match in which the search spares the most nodes. Ratios would favour budgets that leave next to nobody. */
 export function bestMatch(view: ExperimentView): Match | undefined {
   const matches = view.matchesOf(view.shown[0] ?? "").filter(({ own }) => isSearch(own.method));
@@ -73,11 +82,7 @@ export function studyFinding(views: readonly ExperimentView[]): string {
   const compared = views.filter((view) => view.matchesOf(method).length > 0);
   if (compared.length === 1) return `${compared[0].title}. ${experimentFinding(compared[0])}`;
   const standing = `Across ${compared.length} experiments, ${planPhrase(method)} ${standingOf(score(compared, method))}`;
-  const ratios = compared
-    .flatMap((view) => view.matchesOf(method).map((match) => ({ match, sign: signOf(view, match) })))
-    .map(({ match: { own, rival }, sign }) => (sign === 0 ? 1 : own.objective.mean / rival.objective.mean))
-    .sort((a, b) => a - b);
-  const median = (ratios[(ratios.length - 1) >> 1] + ratios[ratios.length >> 1]) / 2;
+  const median = medianRatio(compared, method);
   return median < 1 ? `${standing}, with a median lead of ${formatGain(median, 1)}.` : `${standing}.`;
 }
 

@@ -4,10 +4,17 @@ import { formatCount } from "../terminal/format.ts";
 import { experimentSection } from "./experiment-section.ts";
 import { type ExperimentView, viewOf } from "./experiment-view.ts";
 import { methodSeries } from "./figures/series.ts";
-import { type Score, score, simulatedScore, simulationFinding, studyFinding } from "./findings.ts";
+import {
+  medianRatio,
+  type Score,
+  score,
+  simulatedScore,
+  simulationFinding,
+  studyFinding,
+} from "./findings.ts";
 import { bullets, type Content, html, table } from "./html.ts";
 import { MEAN_FIELD_CAVEAT, writePage } from "./page.ts";
-import { methodLabel, plural } from "./wording.ts";
+import { formatGain, methodLabel, plural } from "./wording.ts";
 
 /** Beyond this a page is too heavy to open. The overview and results.csv still hold every experiment. */
 const MOST_SECTIONS = 50;
@@ -37,21 +44,20 @@ rest, and running it again tries these anew.${bullets(failures.slice(0, MOST_FAI
 }
 
 function overview(views: readonly ExperimentView[]): Content {
-  const searches = [...new Set(views.flatMap(({ shown }) => shown.filter(isSearch)))];
-  const columns = searches
-    .flatMap((method) => [
-      { name: methodLabel(method), scores: views.map((view) => score([view], method)) },
-      {
-        name: `${methodLabel(method)}, simulated`,
-        scores: views.map((view) => simulatedScore([view], method)),
-      },
-    ])
-    .filter(({ scores }) => scores.some(({ total }) => total > 0));
-  const cell = ({ wins, losses, total }: Score) =>
+  const tally = ({ wins, losses, total }: Score) =>
     total > 0 ? `${wins} / ${total - wins - losses} / ${losses}` : "";
+  const lead = (ratio: number) =>
+    Number.isFinite(ratio) ? `${ratio > 1 ? "−" : ""}${formatGain(ratio, 1)}` : "";
+  const columns = [...new Set(views.flatMap(({ shown }) => shown.filter(isSearch)))]
+    .flatMap((method) => [
+      { name: methodLabel(method), cells: views.map((view) => tally(score([view], method))) },
+      { name: "median lead", cells: views.map((view) => lead(medianRatio([view], method))) },
+      { name: "simulated", cells: views.map((view) => tally(simulatedScore([view], method))) },
+    ])
+    .filter(({ cells }) => cells.some(Boolean));
   const rows = views.map(({ name, title }, at) => [
     at < MOST_SECTIONS ? html`<a href="#${name}">${title}</a>` : title,
-    ...columns.map(({ scores }) => cell(scores[at])),
+    ...columns.map(({ cells }) => cells[at]),
   ]);
   return html`${table(["Experiment", ...columns.map(({ name }) => name)], rows)}
 <p class="quiet">${columns.length > 0 && "Budgets won / tied / lost against the best baseline at each budget."}

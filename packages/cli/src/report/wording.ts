@@ -83,8 +83,13 @@ export function formatGain(value: number, reference: number): string {
 
 /** Such as "with 57 of 1,133 nodes (5%)". */
 export function withBudget(budget: number, items: number, target: Target): string {
-  const share = formatShare(Number((budget / Math.max(1, items)).toPrecision(2)));
-  return `with ${formatCount(budget)} of ${formatCount(items)} ${target} (${share})`;
+  return `with ${formatCount(budget)} of ${formatCount(items)} ${target} (${budgetShare(budget, items)})`;
+}
+
+/** Rounded so that the 11 nodes that 1% of 1,133 comes to read as 1% again. */
+export function budgetShare(budget: number, items: number): string {
+  const share = budget / Math.max(1, items);
+  return formatShare(Number(share < 0.005 ? share.toPrecision(2) : share.toFixed(3)));
 }
 
 export function plural(count: number, noun: string): string {

@@ -47,9 +47,7 @@ export async function prepareStudy(file: string): Promise<PreparedStudy> {
     prepared.networks.push({ ...summary, fingerprint: hashValue([packed, ids]), ids: [...ids], packed });
     prepared.notices.push(...[...new Set(notices)].map((notice) => `${name}: ${notice}`));
   }
-  await inPart(file, () =>
-    checkSize("planItems", "nodes and edges in its plans", planItems(prepared.experiments)),
-  );
+  await inPart(file, () => checkOutcomeSize(prepared.experiments));
   const slugs = distinctSlugs(prepared.experiments.map(({ name }) => name));
   return { ...prepared, experiments: prepared.experiments.map((each, at) => ({ ...each, name: slugs[at] })) };
 }
@@ -123,10 +121,14 @@ function portable(path: string): string {
   return path.replaceAll("\\", "/");
 }
 
-function planItems(experiments: readonly Experiment[]): number {
-  return experiments
-    .flatMap(({ budgets, seeds, methods }) => budgets.map((budget) => budget * seeds.length * methods.length))
-    .reduce((sum, items) => sum + items, 0);
+function checkOutcomeSize(experiments: readonly Experiment[]): void {
+  let [items, points] = [0, 0];
+  for (const { budgets, seeds, methods, surface } of experiments) {
+    for (const budget of budgets) items += budget * seeds.length * methods.length;
+    if (surface) points += surface.points * surface.points;
+  }
+  checkSize("planItems", "nodes and edges in its plans", items);
+  checkSize("surfacePoints", "points in its loss surfaces", points);
 }
 
 function checkSize(limit: keyof typeof STUDY_LIMITS, unit: string, count: number): void {

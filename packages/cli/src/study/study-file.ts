@@ -33,7 +33,7 @@ const surface = z.strictObject({
   weights: z.array(text).length(2).optional().describe("Two weights, such as [w1.1, w2.2]"),
   budget: amountSchema.optional().describe("Default: the middle one of the budgets"),
   span: z.number().positive().optional().describe("How far to go to each side of the best weights"),
-  points: z.int().min(2).max(STUDY_LIMITS.surfacePoints).optional().describe("Grid points along each side"),
+  points: z.int().min(2).max(STUDY_LIMITS.surfaceSide).optional().describe("Grid points along each side"),
 });
 
 /** These hold for the whole study, or for one entry of `models`, which then wins. */

@@ -120,6 +120,19 @@ test("with no worker yet, a large study queues thousands of tasks, but not all o
   await expect(running).rejects.toThrow("Stop");
 });
 
+test("a very large study keeps the histories of one walk an experiment", async () => {
+  const study = await prepare({ methods: "gnna", trials: 9000, budgets: [1, 2, 3], seeds: [1, 2] });
+  const walk = {
+    plan: new Int32Array(),
+    objective: 1,
+    weights: [],
+    histories: [[{ step: -1, objective: 1 }]],
+  };
+  const store = { get: async () => ({ plan: walk.plan, objective: 1, walk }), put: async () => {} };
+  const { cells } = await run(study, { store });
+  expect(cells.map(({ result }) => result.walk.histories.length)).toEqual([0, 0, 1, 0, 0, 0]);
+});
+
 test("the loss surface is centred on the walk's result", async () => {
   const { outcome, cells } = await run(await prepare({ surface: { budget: 5, points: 5, span: 2 } }));
   const { x, y, values } = outcome.experiments[0].surface;

@@ -10,7 +10,9 @@ export const STUDY_LIMITS = {
   cells: 100_000,
   /** The sizes of all cells' plans, added up. */
   planItems: 250_000_000,
-  surfacePoints: 101,
+  /** Along one side of one loss surface, and in all of them together. */
+  surfaceSide: 101,
+  surfacePoints: 1_000_000,
 } as const;
 
 /** Part of file names, so it holds nothing that could lead out of a folder. */
@@ -47,7 +49,7 @@ export const experimentSchema = z.strictObject({
       weights: z.tuple([z.string(), z.string()]),
       budget: z.int().min(0),
       span: z.number().positive(),
-      points: z.int().min(2).max(STUDY_LIMITS.surfacePoints),
+      points: z.int().min(2).max(STUDY_LIMITS.surfaceSide),
     })
     .optional(),
 });

@@ -9,7 +9,7 @@ import type { RunContext, SharedProblem } from "../run-context.ts";
 import { savedCell, solveCell } from "../solve-cell.ts";
 import { lossSurface } from "./loss-surface.ts";
 import type { CellOutcome, ExperimentOutcome, StudyOutcome } from "./outcome.ts";
-import { type Experiment, networkOf, type PreparedStudy } from "./prepared-study.ts";
+import { type Experiment, isSearch, networkOf, type PreparedStudy } from "./prepared-study.ts";
 import { simulateCells } from "./simulate-cells.ts";
 import { ProgressTally, type StudyProgress } from "./study-progress.ts";
 
@@ -17,6 +17,8 @@ import { ProgressTally, type StudyProgress } from "./study-progress.ts";
 const CELLS_FOR_A_CLUSTER = 1024;
 /** An open experiment holds about 40 bytes for each node of its network. */
 const OPEN_NODES = 10_000_000;
+/** A history takes about 1 kB. With more, each experiment keeps those of its middle budget and first seed. */
+const MOST_HISTORIES = 50_000;
 
 /**
  * A cell that fails ends with its reason while the others go on; only the context's signal rejects.
@@ -31,7 +33,13 @@ export async function runStudy(
   const networks = study.networks.map(({ name, packed }) => ({ name, dataset: unpackDataset(packed) }));
   const largest = Math.max(...study.networks.map(({ nodes }) => nodes));
   const open = pLimit(Math.min(cellsAtOnce, Math.max(2, Math.floor(OPEN_NODES / largest))));
-  const run = new StudyRun(context, new ProgressTally(study, onProgress), pLimit(cellsAtOnce));
+  const histories = study.experiments.reduce(
+    (sum, { budgets, seeds, methods, search }) =>
+      sum + budgets.length * seeds.length * methods.filter(isSearch).length * search.trials,
+    0,
+  );
+  const tally = new ProgressTally(study, onProgress);
+  const run = new StudyRun(context, tally, pLimit(cellsAtOnce), histories <= MOST_HISTORIES);
   const experiments = await open.map(study.experiments, (experiment) =>
     run.experiment(experiment, networkOf({ networks }, experiment).dataset),
   );
@@ -43,6 +51,7 @@ class StudyRun {
     private readonly context: RunContext,
     private readonly tally: ProgressTally,
     private readonly limit: LimitFunction,
+    private readonly keepsAllHistories: boolean,
   ) {}
 
   async experiment(experiment: Experiment, dataset: Dataset): Promise<ExperimentOutcome> {
@@ -112,6 +121,11 @@ class StudyRun {
         cell.error = reason;
       },
     );
+    const { budgets, seeds } = experiment;
+    const keepsHistories =
+      this.keepsAllHistories || (budget === budgets[budgets.length >> 1] && seed === seeds[0]);
+    if (cell.result?.walk && !keepsHistories)
+      cell.result = { ...cell.result, walk: { ...cell.result.walk, histories: [] } };
     finish(cell, wasSaved);
   }
 
