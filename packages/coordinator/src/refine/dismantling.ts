@@ -1,19 +1,24 @@
 import { InputError } from "@gnna/core/input-error.ts";
 import { largestComponent } from "@gnna/core/models/dismantling.ts";
-import { planOfFlags, type Solution } from "@gnna/core/problem/plan.ts";
-import { annealOutputSchema } from "@gnna/core/refine/dismantling/anneal.ts";
+import { objectiveOf } from "@gnna/core/models/objective.ts";
+import { EMPTY_PLAN, planOfFlags, type Solution } from "@gnna/core/problem/plan.ts";
+import { fillPlan } from "@gnna/core/refine/dismantling/fill-plan.ts";
 import type { RefineSettings } from "../cell.ts";
 import type { RunContext, SharedProblem } from "../run-context.ts";
+import { searchDismantling } from "./dismantling-search.ts";
 
 /** A plan of as many items as the start, and no worse. */
-export function refineDismantling(
+export async function refineDismantling(
   context: RunContext,
   problem: SharedProblem,
   start: Solution,
   settings: RefineSettings,
 ): Promise<Solution> {
-  const cap = (start.objective * problem.graph.nodeCount) / 2;
-  return search(context, problem, start, { cap, budget: start.plan.length }, settings);
+  const budget = start.plan.length;
+  if (budget === 0 || start.objective <= objectiveOf(problem, planOfFlags(problem.allowed))) return start;
+  const best = await searchDismantling(context, problem, start, { budget }, settings);
+  const plan = fillPlan(problem, best.plan, budget);
+  return { plan, objective: objectiveOf(problem, plan) };
 }
 
 /** The smallest plan found whose largest component is at most this share of the nodes. */
@@ -23,33 +28,20 @@ export async function dismantleUntil(
   until: number,
   settings: RefineSettings,
 ): Promise<Solution> {
+  const untouched = objectiveOf(problem, EMPTY_PLAN);
+  if (untouched <= until) return { plan: EMPTY_PLAN, objective: untouched };
+
   const { nodeCount } = problem.graph;
-  const cap = Math.floor(until * nodeCount + 1e-6);
+  const nearest = Math.round(until * nodeCount);
+  const cap = nearest / nodeCount <= until ? nearest : nearest - 1;
   const plan = planOfFlags(problem.allowed);
   const floor = largestComponent(problem, plan);
-  if (floor > cap) throw new InputError(`No plan leaves a largest component under ${floor} nodes.`);
-  return search(context, problem, { plan, objective: floor / nodeCount }, { cap }, settings);
-}
-
-async function search(
-  context: RunContext,
-  problem: SharedProblem,
-  start: Solution,
-  goal: { cap: number; budget?: number },
-  { seed, effort }: RefineSettings,
-): Promise<Solution> {
-  const rounds = Math.ceil(1000 * effort);
-  const runs = [0.3, 1].map((surplus) => {
-    const recipe = { rounds, heat: 0.6, softness: 0.05, surplus, steerFrom: 0 };
-    const input = { ...goal, plan: start.plan, recipe, from: 0, to: rounds, stream: `${seed}/${surplus}` };
-    return context.remember(["anneal", problem.spec, input], annealOutputSchema, () =>
-      context.run("anneal", problem.spec, input),
+  if (floor > cap) {
+    const limit = problem.target === "edges" ? "with every edge cut" : "with every eligible node removed";
+    throw new InputError(
+      `No plan brings the largest component down to ${cap}: ${limit}, its size is still ${floor}. ` +
+        `Set a target of at least ${floor}.`,
     );
-  });
-  let kept = start;
-  for (const { best } of await Promise.all(runs)) {
-    if (best && (best.plan.length - kept.plan.length || best.objective - kept.objective) < 0) kept = best;
   }
-  context.report({ stage: "refine", done: 1, total: 1, best: kept.objective });
-  return kept;
+  return searchDismantling(context, problem, { plan, objective: floor / nodeCount }, { cap }, settings);
 }

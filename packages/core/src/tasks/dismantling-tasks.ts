@@ -2,11 +2,15 @@ import { z } from "zod";
 import { planSchema } from "../problem/plan.ts";
 import { anneal, annealInputSchema, annealOutputSchema } from "../refine/dismantling/anneal.ts";
 import { componentEffects } from "../refine/dismantling/component-effects.ts";
+import { outline, outlineInputSchema } from "../refine/dismantling/outline.ts";
 import { defineTask } from "./define-task.ts";
 
 export const dismantlingTasks = {
   /** A stretch of one annealing run on a dismantling plan. */
   anneal: defineTask({ input: annealInputSchema, output: annealOutputSchema, run: anneal }),
+
+  /** A node plan that follows the network's large-scale structure, as a start for annealing. */
+  outline: defineTask({ input: outlineInputSchema, output: planSchema, run: outline }),
 
   /** In plan order, the rise in the objective if that item alone were left out. */
   componentEffects: defineTask({

@@ -1,46 +1,47 @@
+// Simulated annealing of a dismantling plan under a cap on the size of components. With a fixed cap a run
+// looks for the fewest items. With a budget it moves the cap as it goes, to the lowest that the budget buys.
 import { z } from "zod";
-import { objectiveOf } from "../../models/objective.ts";
 import { remainderOf } from "../../models/remainder.ts";
-import { exp, pow } from "../../numeric/portable-math.ts";
 import { randomStream } from "../../numeric/random.ts";
-import { EMPTY_PLAN, type Plan, planSchema, solutionSchema } from "../../problem/plan.ts";
+import { EMPTY_PLAN, planSchema, type Solution, solutionSchema } from "../../problem/plan.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { perProblem } from "../../tasks/per-problem.ts";
 import { Dice } from "./dice.ts";
-import { fillPlan } from "./fill-plan.ts";
 import { Partition } from "./partition.ts";
+import { recipeSchema, Schedule } from "./schedule.ts";
 import type { SearchState } from "./search-state.ts";
 import { Separator } from "./separator.ts";
 
-const count = z.int().nonnegative();
-const positive = z.number().positive();
+/** All that a run carries from one task to the next. */
+const positionSchema = z.strictObject({ plan: planSchema, cap: z.number().nonnegative() });
 
-const recipeSchema = z.strictObject({
-  rounds: z.int().positive(),
-  heat: positive,
-  softness: positive,
-  surplus: z.number().nonnegative(),
-  steerFrom: z.number(),
-});
-export type Recipe = z.infer<typeof recipeSchema>;
-
-export const annealInputSchema = z.strictObject({
-  plan: planSchema,
-  cap: z.number().nonnegative(),
-  budget: count.optional(),
+export const annealInputSchema = positionSchema.extend({
+  budget: z.int().nonnegative().optional(),
   recipe: recipeSchema,
-  from: count,
-  to: count,
+  /** The task makes the run's rounds from this one up to, but not including, `to`. */
+  from: z.int().nonnegative(),
+  to: z.int().nonnegative(),
+  /** Names the run's random numbers. */
   stream: z.string(),
 });
 export type AnnealInput = z.infer<typeof annealInputSchema>;
 
-export const annealOutputSchema = z.strictObject({
-  plan: planSchema,
-  cap: z.number(),
+export const annealOutputSchema = positionSchema.extend({
+  /** The best plan seen that keeps to the budget (it may leave some over), or without one to the cap. */
   best: solutionSchema.optional(),
 });
-export type AnnealOutput = z.infer<typeof annealOutputSchema>;
+type AnnealOutput = z.infer<typeof annealOutputSchema>;
+
+/** Orders plans that meet the same goal, best first. */
+export function rivalry(budget: number | undefined): (a: Standing, b: Standing) => number {
+  return budget === undefined
+    ? (a, b) => a.plan.length - b.plan.length || a.objective - b.objective
+    : (a, b) => a.objective - b.objective || a.plan.length - b.plan.length;
+}
+type Standing = { plan: { length: number }; objective: number };
+
+/** By this many doublings the cap or its stiffness has outgrown any network. */
+const LAST_RESORT_ROUNDS = 64;
 
 const networkOf = perProblem((problem) => remainderOf(problem, EMPTY_PLAN));
 
@@ -52,47 +53,30 @@ export function anneal(problem: Problem, input: AnnealInput): AnnealOutput {
     problem.target === "nodes"
       ? new Separator(networkOf(problem), problem.allowed, input.plan, dice)
       : new Partition(problem, networkOf(problem), input.plan, dice);
-  let { cap } = input;
+  const schedule = new Schedule(recipe, nodeCount, budget, input.cap);
+  const compare = rivalry(budget);
+  let best: Solution | undefined;
   let largest = 0;
-  let best: Plan | undefined;
-  let record = Number.POSITIVE_INFINITY;
+
+  const meetsGoal = () => (budget === undefined ? largest <= input.cap : state.count <= budget);
   const survey = () => {
     largest = state.survey();
-    const [fits, score] =
-      budget === undefined ? [largest <= cap, state.count] : [state.count <= budget, largest];
-    if (!fits || score >= record) return fits;
-    record = score;
-    best = state.plan();
-    return fits;
+    const objective = largest / nodeCount;
+    if (!meetsGoal() || (best && compare({ plan: { length: state.count }, objective }, best) >= 0)) return;
+    best = { plan: state.plan(), objective };
   };
-  let fits = survey();
+
+  survey();
   for (let round = from; round < to; round++) {
-    const time = (round + 1) / recipe.rounds;
-    const warmth = Math.max(0, 1 - time / 0.85);
-    const price = (state.count + 1) / (nodeCount - largest + 1);
-    const soft = price / (2 * recipe.softness * Math.max(1, cap));
-    const hardness = Math.min(1, Math.max(0, (time - 0.5) / 0.47));
-    const stiffness = soft * pow((3 * Math.max(1, price)) / soft, hardness * hardness);
-    if (budget !== undefined && time >= recipe.steerFrom) {
-      const wanted = budget * (1 + recipe.surplus * warmth) + 0.5;
-      const leverage = Math.min(1, (nodeCount - largest + 1) / (largest + 1));
-      const push = (state.count / wanted - 1) * leverage * (warmth > 0 ? 0.2 : 0.06);
-      cap = Math.min(nodeCount, cap * exp(Math.max(-0.05, Math.min(0.05, push))));
-    }
-    state.move({
-      temperature: 0.12 + (recipe.heat - 0.12) * warmth,
-      cap: cap * (1 - (recipe.softness * soft) / stiffness),
-      stiffness,
-    });
-    fits = survey();
+    state.move(schedule.climate(round, state.count, largest));
+    survey();
   }
-  for (let step = 1; to === recipe.rounds && !fits; step *= 1.5) {
-    if (budget !== undefined) cap += step;
-    state.move({ temperature: 0, cap, stiffness: 3 * step });
-    fits = survey();
+  // A run that ends short of its goal is forced onto it.
+  for (let round = 0, step = 1; to === recipe.rounds && round < LAST_RESORT_ROUNDS && !meetsGoal(); round++) {
+    const cap = budget === undefined ? input.cap : Math.max(schedule.cap, largest) + step - 1;
+    state.move({ temperature: 0, cap, stiffness: 4 * step });
+    survey();
+    step *= 1.5;
   }
-  const result = { plan: state.plan(), cap };
-  if (!best) return result;
-  const plan = fillPlan(problem, best, budget ?? record);
-  return { ...result, best: { plan, objective: objectiveOf(problem, plan) } };
+  return { plan: state.plan(), cap: schedule.cap, ...(best && { best }) };
 }

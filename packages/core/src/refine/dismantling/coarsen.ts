@@ -1,33 +1,13 @@
 // Random contraction of a weighted graph within parts, as in the V-cycles of multilevel graph partitioning.
 import type { Adjacency } from "../../network/components.ts";
 import type { Dice } from "./dice.ts";
+import type { Tally } from "./tally.ts";
 
 /** A graph whose nodes and links each stand for some of the network's. */
 export interface Level extends Adjacency {
   readonly nodeWeights: Int32Array;
   /** One weight for each slot of `neighbors`. */
   readonly linkWeights: Int32Array;
-}
-
-/** Sums of link weights by key, emptied in the time that it took to fill them. */
-export class Tally {
-  readonly sums: Int32Array;
-  readonly keys: Int32Array;
-  length = 0;
-
-  constructor(keyCount: number) {
-    this.sums = new Int32Array(keyCount);
-    this.keys = new Int32Array(keyCount);
-  }
-
-  add(key: number, weight: number): void {
-    if (this.sums[key] === 0) this.keys[this.length++] = key;
-    this.sums[key] += weight;
-  }
-
-  clear(): void {
-    while (this.length > 0) this.sums[this.keys[--this.length]] = 0;
-  }
 }
 
 export class Coarsener {

@@ -6,10 +6,11 @@ import { connectedComponents } from "../../network/components.ts";
 import { edgeTable } from "../../network/graph.ts";
 import type { Plan } from "../../problem/plan.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { Coarsener, type Level, Tally } from "./coarsen.ts";
+import { Coarsener, type Level } from "./coarsen.ts";
 import type { Dice } from "./dice.ts";
 import { OUT, Parts } from "./parts.ts";
 import { type Climate, penalty, type SearchState } from "./search-state.ts";
+import { Tally } from "./tally.ts";
 
 export class Partition implements SearchState {
   count = 0;

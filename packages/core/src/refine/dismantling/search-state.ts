@@ -2,9 +2,9 @@ import type { Plan } from "../../problem/plan.ts";
 
 /** The energy is the number of items in the plan, plus a penalty on each part that is over the cap. */
 export interface Climate {
-  temperature: number;
-  cap: number;
-  stiffness: number;
+  readonly temperature: number;
+  readonly cap: number;
+  readonly stiffness: number;
 }
 
 export function penalty({ cap, stiffness }: Climate, size: number): number {
@@ -16,7 +16,7 @@ export function penalty({ cap, stiffness }: Climate, size: number): number {
 export interface SearchState {
   /** The number of items in the plan. */
   readonly count: number;
-  /** Makes the parts the true components, and returns the size of the largest. */
+  /** Brings `count` and `plan` up to date, and returns the size of the largest component. */
   survey(): number;
   /** One round of moves. Each round needs a survey before it. */
   move(climate: Climate): void;

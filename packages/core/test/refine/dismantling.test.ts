@@ -1,0 +1,53 @@
+import { objectiveOf } from "@gnna/core/models/objective.ts";
+import { randomStream } from "@gnna/core/numeric/random.ts";
+import { planOfFlags } from "@gnna/core/problem/plan.ts";
+import { anneal } from "@gnna/core/refine/dismantling/anneal.ts";
+import { componentEffects } from "@gnna/core/refine/dismantling/component-effects.ts";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { networkOf, problemOf, randomEdges } from "../../../../test/support/graphs.ts";
+
+describe.each(["nodes", "edges"])("%s plans", (target) => {
+  /** A random problem with immune and ineligible nodes, and a random plan for it. */
+  const cases = fc
+    .tuple(fc.nat(), fc.integer({ min: 2, max: 60 }), fc.nat(150))
+    .map(([seed, nodes, edges]) => {
+      const random = randomStream("case", seed);
+      const columns = { immune: () => +(random() < 0.1), eligible: () => +(random() < 0.85) };
+      const network = networkOf(nodes, randomEdges(nodes, edges, seed), columns);
+      const problem = problemOf(network, { model: "dismantling", target });
+      const share = random();
+      return {
+        problem,
+        random,
+        plan: planOfFlags(problem.allowed.map((flag) => flag & +(random() < share))),
+      };
+    });
+
+  test("each item's effect is the rise in the objective without it", () => {
+    const property = fc.property(cases, ({ problem, plan }) => {
+      const without = (item) => plan.filter((other) => other !== item);
+      const rises = Array.from(
+        plan,
+        (item) => objectiveOf(problem, without(item)) - objectiveOf(problem, plan),
+      );
+      expect([...componentEffects(problem, plan)]).toEqual(rises.map((rise) => expect.closeTo(rise, 12)));
+    });
+    fc.assert(property, { seed: 1, numRuns: 100 });
+  });
+
+  test("a whole annealing run from any plan ends within its budget, and knows its objective", () => {
+    const property = fc.property(cases, ({ problem, plan, random }) => {
+      fc.pre(problem.immune.includes(0));
+      const budget = Math.floor(random() * problem.allowedCount);
+      const rounds = 1 + Math.floor(30 * random());
+      const recipe = { rounds, heat: 0.1 + random(), softness: 0.1, steerFrom: random() };
+      const cap = random() * problem.graph.nodeCount;
+      const { best } = anneal(problem, { plan, cap, budget, recipe, from: 0, to: rounds, stream: "test" });
+      expect(best.plan.length).toBeLessThanOrEqual(budget);
+      expect(best.plan.filter((item) => !problem.allowed[item])).toHaveLength(0);
+      expect(best.objective).toBe(objectiveOf(problem, best.plan));
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+});
