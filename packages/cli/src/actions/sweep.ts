@@ -4,6 +4,7 @@ import type { PreparedStudy } from "@gnna/coordinator/study/prepared-study.ts";
 import { runStudy } from "@gnna/coordinator/study/run-study.ts";
 import { describeProgress, type StudyProgress } from "@gnna/coordinator/study/study-progress.ts";
 import type { RunFlags } from "../commands/run-flags.ts";
+import { prepareFolder } from "../files/prepare-folder.ts";
 import { withRun } from "../run/with-run.ts";
 import { prepareStudy } from "../study/prepare-study.ts";
 import { printStudy } from "../study/print-study.ts";
@@ -29,6 +30,7 @@ export async function sweep(file: string, flags: SweepFlags): Promise<void> {
   printNotices(study.notices);
   if (flags.dryRun) return printWork(study, earlier, flags);
 
+  await prepareFolder(folder);
   const bar = new ProgressBar();
   let reused = 0;
   const show = (progress: StudyProgress): void => {

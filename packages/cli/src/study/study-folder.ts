@@ -1,5 +1,5 @@
 // A study's folder: study-result.json, results.csv, plans/, report.html and figures/.
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { mkdir, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { StudyOutcome } from "@gnna/coordinator/study/outcome.ts";
@@ -11,6 +11,7 @@ import { InputError } from "@gnna/core/input-error.ts";
 import { unpackDataset } from "@gnna/core/network/packed-dataset.ts";
 import writeFileAtomic from "write-file-atomic";
 import { version } from "../../../../package.json";
+import { prepareFolder } from "../files/prepare-folder.ts";
 import { REPORT_FILE } from "../report/page.ts";
 import { formatResults, RESULTS_FILE } from "./results-csv.ts";
 import { changesSince } from "./study-changes.ts";
@@ -34,9 +35,6 @@ export async function checkStudyFolder(
   study: PreparedStudy,
   force = false,
 ): Promise<StudyResult | undefined> {
-  if (existsSync(folder) && !statSync(folder).isDirectory()) {
-    throw new InputError(`${folder} is a file. Name a folder with --out.`);
-  }
   if (force) return undefined;
   if (existsSync(join(folder, STUDY_RESULT_FILE))) {
     const earlier = await loadStudyResult(folder);
@@ -68,7 +66,7 @@ export async function writeStudyFolder(
     notices: [],
   }));
   const result = summariseStudy(study, networks, outcome, computedBy);
-  await mkdir(folder, { recursive: true });
+  await prepareFolder(folder);
   await removeEarlierPlans(folder, result);
   // First, so that a folder left half written is known as this study's when the command runs again.
   await writeFileAtomic(join(folder, STUDY_RESULT_FILE), `${JSON.stringify(result)}\n`);
