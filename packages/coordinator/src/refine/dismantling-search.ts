@@ -105,18 +105,16 @@ class Breeder {
       polish: 0.5 + 0.4 * random(),
     }[kind];
     const style = { ...base, heat: base.heat * warming };
-    const squeeze = style.squeeze * random();
+    // Where one node less is a large step, steering never gets there. Some runs aim at just that step.
+    const insists = kind === "polish" ? slot % 2 === 1 : slot % 8 === 3;
+    const squeeze = insists ? 0 : style.squeeze * random();
+    // A squeezed cap is held for a while, or steering would undo it at once.
+    const steerFrom = insists ? 1 : Math.min(0.5, 0.03 + squeeze);
     return {
       style,
       plan: this.startOf(style, parent, pool),
       cap: this.goal.cap ?? this.capUnder(pool[0], squeeze),
-      // A squeezed cap is held for a while, or the run would undo it at once.
-      recipe: {
-        rounds,
-        heat: style.heat,
-        softness: style.softness,
-        steerFrom: Math.min(0.5, 0.03 + squeeze),
-      },
+      recipe: { rounds, heat: style.heat, softness: style.softness, steerFrom },
     };
   }
 

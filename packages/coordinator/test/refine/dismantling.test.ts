@@ -155,7 +155,7 @@ describe("known optima", () => {
 
   test("a path is cut into equal pieces", async () => {
     const path = networkOf(109, pathEdges(109));
-    const nodes = await searches(path, "nodes", { settings });
+    const nodes = await searches(path, "nodes");
     expect((await nodes.within(9)).largest).toBe(10);
     expect((await nodes.until(10)).plan).toHaveLength(9);
     expect((await (await searches(path, "edges", { settings })).until(10)).plan).toHaveLength(10);
