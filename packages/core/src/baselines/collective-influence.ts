@@ -1,27 +1,46 @@
 // Collective influence at radius 2 (Morone and Makse 2015): a node's degree less one, times the sum of the
 // same over the nodes exactly two steps away.
+//
+// Walking a hub's row once for each of its neighbours would take quadratic time. Nodes are therefore grouped by
+// their largest neighbour, whose row is summed once for the whole group.
 import { degreeOf, type Graph } from "../network/graph.ts";
 
 export function collectiveInfluence(graph: Graph): Float64Array {
   const { nodeCount, offsets, neighbors } = graph;
   const scores = new Float64Array(nodeCount);
   const seenFrom = new Int32Array(nodeCount).fill(-1);
-  // Degrees fall with the node number, so the leaves, which add nothing, end every row.
-  let branching = 0;
-  while (branching < nodeCount && degreeOf(graph, branching) > 1) branching++;
-  for (let node = 0; node < branching; node++) {
-    seenFrom[node] = node;
-    for (let slot = offsets[node]; slot < offsets[node + 1]; slot++) seenFrom[neighbors[slot]] = node;
-    let frontier = 0;
+  const hubOf = new Int32Array(nodeCount).fill(-1);
+  const excessOf = (node: number) => degreeOf(graph, node) - 1;
+
+  /** Starts from the sum over the hub's row, and corrects it. */
+  const frontierOf = (node: number, hub: number, aroundHub: number): number => {
+    let frontier = aroundHub - excessOf(node);
     for (let slot = offsets[node]; slot < offsets[node + 1]; slot++) {
+      seenFrom[neighbors[slot]] = node;
+      if (hubOf[neighbors[slot]] === hub) frontier -= excessOf(neighbors[slot]);
+    }
+    for (let slot = offsets[node] + 1; slot < offsets[node + 1]; slot++) {
       const near = neighbors[slot];
-      for (let far = offsets[near]; far < offsets[near + 1] && neighbors[far] < branching; far++) {
+      for (let far = offsets[near]; far < offsets[near + 1]; far++) {
         const other = neighbors[far];
-        if (seenFrom[other] !== node) frontier += degreeOf(graph, other) - 1;
+        if (seenFrom[other] !== node && hubOf[other] !== hub) frontier += excessOf(other);
         seenFrom[other] = node;
       }
     }
-    scores[node] = (degreeOf(graph, node) - 1) * frontier;
+    return frontier;
+  };
+
+  for (let hub = 0; hub < nodeCount; hub++) {
+    const row = neighbors.subarray(offsets[hub], offsets[hub + 1]);
+    let aroundHub = 0;
+    for (const node of row) {
+      hubOf[node] = hub;
+      aroundHub += excessOf(node);
+    }
+    for (const node of row) {
+      // A row starts with the neighbour of highest degree.
+      if (neighbors[offsets[node]] === hub) scores[node] = excessOf(node) * frontierOf(node, hub, aroundHub);
+    }
   }
   return scores;
 }

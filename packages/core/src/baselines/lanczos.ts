@@ -6,7 +6,9 @@
 import type { Adjacency } from "../network/components.ts";
 
 /** The residual at which to stop, relative to the eigenvalue. */
-const TOLERANCE = 1e-12;
+const VECTOR_TOLERANCE = 1e-12;
+/** The eigenvalue's error is about the square of the residual. */
+const VALUE_TOLERANCE = 1e-6;
 const MAX_STEPS = 3000;
 
 export interface Eigenpair {
@@ -14,9 +16,14 @@ export interface Eigenpair {
   readonly vector: Float64Array;
 }
 
+/** The largest eigenvalue alone, for about a quarter of the work. It is 0 without edges. */
+export function leadingEigenvalue(adjacency: Adjacency): number {
+  return adjacency.neighbors.length === 0 ? 0 : projectedEigenpair(adjacency, VALUE_TOLERANCE).value;
+}
+
 /** The network must have an edge. The vector has unit length. */
 export function lanczosEigenpair(adjacency: Adjacency): Eigenpair {
-  const { value, vector: weights } = projectedEigenpair(adjacency);
+  const { value, vector: weights } = projectedEigenpair(adjacency, VECTOR_TOLERANCE);
   const vector = new Float64Array(adjacency.nodeCount);
   let step = 0;
   for (const { basis } of recurrence(adjacency)) {
@@ -32,7 +39,7 @@ export function neighborSum({ offsets, neighbors }: Adjacency, values: Float64Ar
   return sum;
 }
 
-function projectedEigenpair(adjacency: Adjacency): Eigenpair {
+function projectedEigenpair(adjacency: Adjacency, tolerance: number): Eigenpair {
   const steps = recurrence(adjacency);
   const diagonal: number[] = [];
   const beside: number[] = [];
@@ -42,7 +49,7 @@ function projectedEigenpair(adjacency: Adjacency): Eigenpair {
     beside.push(across);
     const pair = tridiagonalEigenpair(diagonal, beside);
     const residual = across * pair.vector[diagonal.length - 1];
-    if (residual <= TOLERANCE * pair.value || diagonal.length === MAX_STEPS) return pair;
+    if (residual <= tolerance * pair.value || diagonal.length === MAX_STEPS) return pair;
   }
 }
 

@@ -2,6 +2,7 @@ import { betweennessFrom } from "@gnna/core/baselines/betweenness.ts";
 import { betweennessSources } from "@gnna/core/baselines/betweenness-sources.ts";
 import { collectiveInfluence } from "@gnna/core/baselines/collective-influence.ts";
 import { leadingEigenpair } from "@gnna/core/baselines/eigenvector.ts";
+import { leadingEigenvalue } from "@gnna/core/baselines/lanczos.ts";
 import { edgeTable } from "@gnna/core/network/graph.ts";
 import fc from "fast-check";
 import { UndirectedGraph } from "graphology";
@@ -128,6 +129,7 @@ describe("the leading eigenpair", () => {
         expected = next.map((entry) => entry / length);
       }
       const { value, vector } = leadingEigenpair(graph);
+      expect(leadingEigenvalue(graph)).toBeCloseTo(value, 9);
       for (const [node, row] of rows.entries()) {
         expect(vector[node]).toBeCloseTo(expected[node], 5);
         expect(sum(row.map((other) => vector[other]))).toBeCloseTo(value * vector[node], 8);
@@ -161,5 +163,6 @@ describe("the leading eigenpair", () => {
 
   test("is 0 without edges", () => {
     expect(leadingEigenpair(networkOf(2, []).graph)).toEqual({ value: 0, vector: new Float64Array(2) });
+    expect(leadingEigenvalue(networkOf(2, []).graph)).toBe(0);
   });
 });
