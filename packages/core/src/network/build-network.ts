@@ -13,6 +13,9 @@ export interface NetworkDraft {
   readonly notices?: readonly string[];
 }
 
+/** Up to this length, insertion sort beats a call to the built-in sort. */
+const SHORT_ROW = 32;
+
 /** Merges repeated edges, drops self-loops and puts the nodes in their canonical order. */
 export function buildNetwork({ ids, ends, columns, textColumns, notices = [] }: NetworkDraft): Network {
   const { offsets, neighbors, degrees, selfLoops } = distinctNeighbors(ids.length, ends);
@@ -81,12 +84,23 @@ function renumber(order: Int32Array, starts: Int32Array, rows: Int32Array, degre
     offsets[node + 1] = offsets[node] + degrees[order[node]];
   }
   const neighbors = new Int32Array(offsets[nodeCount]);
-  const next = offsets.slice();
-  // Writing each node into its neighbours' rows, in order, leaves every row ascending.
-  for (let node = 0; node < nodeCount; node++) {
-    const start = starts[order[node]];
-    const end = start + degrees[order[node]];
-    for (let slot = start; slot < end; slot++) neighbors[next[rank[rows[slot]]]++] = node;
+  // A loop of its own lets the processor overlap these scattered reads.
+  for (let slot = 0; slot < rows.length; slot++) rows[slot] = rank[rows[slot]];
+  for (let old = 0; old < nodeCount; old++) {
+    copySorted(rows, starts[old], degrees[old], neighbors, offsets[rank[old]]);
   }
   return { nodeCount, edgeCount: neighbors.length / 2, offsets, neighbors };
+}
+
+function copySorted(from: Int32Array, start: number, length: number, into: Int32Array, at: number): void {
+  if (length > SHORT_ROW) {
+    into.set(from.subarray(start, start + length).sort(), at);
+    return;
+  }
+  for (let copied = 0; copied < length; copied++) {
+    const value = from[start + copied];
+    let slot = at + copied;
+    for (; slot > at && into[slot - 1] > value; slot--) into[slot] = into[slot - 1];
+    into[slot] = value;
+  }
 }

@@ -246,6 +246,10 @@ test("--format matrix reads a rectangle as two kinds of node", async () => {
   expect(outline(await read("1 1\n", { format: "matrix" }))).toBe("left:1~right:1 left:1~right:2");
 });
 
+test("a matrix of nothing but labels has no edges", async () => {
+  await expect(read("from,to\nfrom,to\n", { format: "matrix" })).rejects.toMatchObject(refusal(/no edges/));
+});
+
 test("an option that the format has no use for gets a notice", async () => {
   const { notices } = await read("*Vertices 2\n*Edges\n1 2\n", { columns: [1, 2] });
   expect(notices).toEqual(["--columns is not used: it has no meaning for the pajek format."]);

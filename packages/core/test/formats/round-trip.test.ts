@@ -4,11 +4,13 @@ import { graphmlLines } from "@gnna/core/formats/export/write-graphml.ts";
 import { networkFromGraphology } from "@gnna/core/formats/graphology.ts";
 import { planFromIds } from "@gnna/core/formats/plan-ids.ts";
 import { buildNetwork } from "@gnna/core/network/build-network.ts";
+import { packDataset, unpackDataset } from "@gnna/core/network/packed-dataset.ts";
 import fc from "fast-check";
 import { UndirectedGraph } from "graphology";
 import gexf from "graphology-gexf";
 import graphml from "graphology-graphml";
 import { describe, expect, test } from "vitest";
+import { networkOf, randomEdges } from "../../../../test/support/graphs.ts";
 import { columnOf, outline, read } from "./support.ts";
 import { graphologyOf, WRITERS } from "./writers.ts";
 
@@ -84,6 +86,15 @@ test("nodes are in order of degree and then of id, whether ids are numbers or no
     },
   );
   fc.assert(property, { ...RUNS, numRuns: 300 });
+});
+
+test("rows are ascending and mirrored, for hubs as for leaves", () => {
+  const edges = randomEdges(500, 3000, 1);
+  const network = networkOf(500, edges);
+  expect(network.graph.offsets[1]).toBeGreaterThan(32);
+  expect(() => unpackDataset(packDataset(network))).not.toThrow();
+  const ids = Array.from({ length: 500 }, (_, at) => String(at));
+  expect(outline(network)).toBe(expectedOutline({ ids, edges: edges.filter(([a, b]) => a !== b) }));
 });
 
 test("thousands of names and long numbers each get one node", async () => {

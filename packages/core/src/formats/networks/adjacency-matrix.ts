@@ -14,8 +14,8 @@ import type { Parsed } from "./network-reader.ts";
 const ZERO = 48;
 
 export function readMatrix(table: Table, bipartite = false, known?: MatrixShape): Parsed {
-  if (table.sample.length === 0) throw new InputError("There are no edges: the matrix has no rows.");
-  const shape = known ?? matrixShape(table);
+  const shape = known ?? (table.sample.length > 0 ? matrixShape(table) : undefined);
+  if (!shape?.rows) throw new InputError("There are no edges: the matrix has no rows.");
   const network = new Collector();
   const [rowNodes, columnNodes] = matrixNodes(shape, bipartite, network);
   const offset = shape.rowLabels ? 1 : 0;

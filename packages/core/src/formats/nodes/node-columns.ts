@@ -3,7 +3,7 @@ import { checkLimit } from "../limits.ts";
 import { isMissing, isNumber, numbersOf, shareOf } from "../table/cell-values.ts";
 import { quote } from "../wording.ts";
 
-export interface TypedColumns {
+interface TypedColumns {
   readonly columns: Map<string, Float64Array>;
   readonly textColumns: Map<string, readonly string[]>;
   readonly notices: string[];

@@ -13,7 +13,7 @@ import { findIdColumn } from "./id-column.ts";
 import { NodeFinder, nearMiss, tidied, wholeNumberIn } from "./id-spelling.ts";
 import { NodeColumns } from "./node-columns.ts";
 
-export interface NodeTable {
+interface NodeTable {
   /** The network's ids, then those that only the table has. */
   readonly ids: readonly string[];
   readonly columns: ReadonlyMap<string, Float64Array>;
