@@ -12,3 +12,4 @@ iterations: 300
 trials: 4
 effort: 0.2
 simulate: { runs: 4096 }
+surface: { weights: [w0.ifr, w2.2], span: 0.3, points: 21 }

@@ -30,7 +30,7 @@ describe("the published JSON Schema", () => {
   const validate = new Ajv({ allowUnionTypes: true }).compile(
     JSON.parse(readFileSync(join(ROOT, "docs/study.schema.json"), "utf8")),
   );
-  const examples = ["dismantling", "sis", "sis-node-rates", "edge-immunisation", "sird", "dblp"];
+  const examples = ["dismantling", "sis", "sis-node-rates", "edge-immunisation", "sird", "dblp", "demo"];
   test.each(examples)("and gnna both accept examples/%s.yaml", (name) => {
     const text = readFileSync(join(ROOT, "examples", `${name}.yaml`), "utf8");
     expect(validate(parse(text))).toBe(true);

@@ -30,7 +30,7 @@ export function budgetAxis({ settings }: ExperimentView): Plot.ScaleOptions {
 export function lineMarks({ items }: ExperimentView, lines: readonly Line[]): Plot.Markish[] {
   const x = ({ budget }: { budget: number }) => budget / items;
   return lines.toReversed().map(({ points, color, symbol, dashes }) => {
-    const banded = points.filter(({ low = 0, high = 0 }) => high > low);
+    const banded = points.some(({ low = 0, high = 0 }) => high > low) ? points : [];
     return [
       Plot.areaY(banded, { x, y1: "low", y2: "high", fill: color, fillOpacity: 0.2 }),
       Plot.ruleX(banded, { x, y1: "low", y2: "high", stroke: color }),
