@@ -77,4 +77,5 @@ test.each([
   meanwhile(server);
   await server.start();
   await endsTheSame();
+  expect((await cluster.broker.queue.state()).leaseMs).toBe(1000 * LEAST_LEASE_SECONDS);
 });

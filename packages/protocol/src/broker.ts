@@ -6,7 +6,7 @@ import { type ConnectionSettings, openConnection } from "./connect.ts";
 import { KeyValue } from "./key-value.ts";
 import { Link } from "./link.ts";
 import { type Names, namesIn } from "./names.ts";
-import { type Buckets, type NamespaceSettings, provision } from "./provision.ts";
+import { type Buckets, type NamespaceSettings, provision, reconfigure } from "./provision.ts";
 import { TaskQueue } from "./task-queue.ts";
 
 export interface BrokerSettings extends ConnectionSettings, NamespaceSettings {
@@ -63,8 +63,13 @@ export class Broker {
       const manager = await connection.jetstreamManager({ checkAPI: false, timeout: REQUEST_TIMEOUT_MS });
       const link = new Link(connection, manager, settings.patienceMs ?? Number.POSITIVE_INFINITY);
       const names = namesIn(settings.namespace);
-      const buckets = await link.persist(() => provision(link, names, settings), START_PATIENCE_MS);
-      repairOnDoubt(link, () => provision(link, names, settings));
+      const { buckets, found } = await link.persist(async () => {
+        const provisioned = await provision(link, names, settings);
+        await reconfigure(link, names, settings);
+        return provisioned;
+      }, START_PATIENCE_MS);
+      const { replicas = found.replicas, leaseSeconds = found.leaseSeconds } = settings;
+      repairOnDoubt(link, () => provision(link, names, { replicas, leaseSeconds }));
       return new Broker(link, names, buckets);
     } catch (error) {
       await connection.close();

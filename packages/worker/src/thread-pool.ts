@@ -20,6 +20,8 @@ export class ThreadPool {
 
   constructor(readonly threads: number) {
     this.pool = new Piscina({ filename: THREAD_FILE.href, minThreads: threads, maxThreads: threads });
+    // A result that is on its way when its thread is ended raises this. A task's own errors reject the task.
+    this.pool.on("error", () => {});
     this.turns = pLimit(threads);
   }
 
