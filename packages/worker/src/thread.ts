@@ -12,8 +12,8 @@ export interface ThreadMessage {
 }
 
 /** A loaded problem holds kernels of up to about 200 bytes for each node and edge. */
-const MAX_CACHED_ITEMS = 2_000_000;
-const MAX_CACHED_PROBLEMS = 8;
+const MAX_CACHED_ITEMS = 3_000_000;
+const MAX_CACHED_PROBLEMS = 24;
 
 const problems = new LRUCache<string, Problem>({
   max: MAX_CACHED_PROBLEMS,

@@ -1,5 +1,10 @@
 import type { SourceBatches } from "@gnna/core/baselines/betweenness-sources.ts";
+import { floatsSchema } from "@gnna/core/numeric/array-schemas.ts";
+import { z } from "zod";
 import type { RunContext, SharedProblem } from "../run-context.ts";
+
+const partialSumSchema = z.strictObject({ done: z.int(), scores: floatsSchema });
+const SAVE_EVERY_MS = 10_000;
 
 /** Each item's betweenness from these batches of sources, added up in batch order. */
 export async function betweennessScores(
@@ -7,15 +12,23 @@ export async function betweennessScores(
   problem: SharedProblem,
   { batches, known }: SourceBatches,
 ): Promise<Float64Array> {
-  const scores = known?.slice() ?? new Float64Array(problem.allowed.length);
+  const checkpoint = ["betweenness", problem.spec.dataset, problem.target, batches];
+  const saved = await context.load(checkpoint, partialSumSchema);
+  const scores = (saved?.scores ?? known)?.slice() ?? new Float64Array(problem.allowed.length);
+  let savedAt = Date.now();
   let merged: Promise<unknown> = Promise.resolve();
-  batches.forEach((sources, batch) => {
+  for (let batch = saved?.done ?? 0; batch < batches.length; batch++) {
     // A chain, so that each large result is let go as soon as those before it are in.
-    merged = Promise.all([context.run("centrality", problem.spec, sources), merged]).then(([part]) => {
-      for (let item = 0; item < scores.length; item++) scores[item] += part[item];
-      context.report({ stage: "baseline", done: batch + 1, total: batches.length });
-    });
-  });
+    merged = Promise.all([context.run("centrality", problem.spec, batches[batch]), merged]).then(
+      async ([part]) => {
+        for (let item = 0; item < scores.length; item++) scores[item] += part[item];
+        context.report({ stage: "baseline", done: batch + 1, total: batches.length });
+        if (Date.now() - savedAt < SAVE_EVERY_MS) return;
+        await context.save(checkpoint, { done: batch + 1, scores });
+        savedAt = Date.now();
+      },
+    );
+  }
   await merged;
   return scores;
 }

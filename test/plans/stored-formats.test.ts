@@ -1,0 +1,59 @@
+// Files that a released gnna wrote. They must open in every later one.
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { loadNetwork } from "@gnna/cli/files/load-network.ts";
+import { loadResult } from "@gnna/cli/plans/result.ts";
+import { FolderStore } from "@gnna/cli/run/folder-store.ts";
+import { walk } from "@gnna/coordinator/walk/walk.ts";
+import { pack } from "msgpackr";
+import { expect, test } from "vitest";
+import { gnna, gnnaJson, ROOT, scratchFolders } from "../support/command.ts";
+import { InlineExecutor, inlineContext } from "../support/inline-executor.ts";
+
+const folder = scratchFolders();
+const FROZEN = join(ROOT, "test/fixtures/stored/v1/optimize");
+const frozen = JSON.parse(readFileSync(join(FROZEN, "result.json"), "utf8"));
+
+function copy() {
+  const cwd = folder();
+  cpSync(FROZEN, cwd, { recursive: true });
+  return cwd;
+}
+
+async function resume(cwd) {
+  const executor = new InlineExecutor();
+  const context = inlineContext({ executor, store: new FolderStore(join(cwd, "checkpoints")) });
+  const problem = await context.share(await loadNetwork(join(cwd, "network.txt")), frozen.settings);
+  const { histories, weights } = await walk(context, problem, frozen.size, frozen.settings);
+  expect({ histories, weights }).toEqual({ histories: frozen.walk.histories, weights: frozen.weights });
+  return Math.min(...executor.tasks.filter(({ kind }) => kind === "scan").map(({ input }) => input.from));
+}
+
+test("a version 1 result opens whole, and its weights and plan still give its objective", async () => {
+  const cwd = copy();
+  expect(await loadResult(join(cwd, "result.json"))).toEqual(frozen);
+  const [applied, scored, report] = await Promise.all([
+    gnnaJson("apply network.txt --weights result.json --budget 12".split(" "), { cwd }),
+    gnnaJson("evaluate network.txt --plan plan.csv --model sis --beta 0.3 --mu 0.5".split(" "), { cwd }),
+    gnna(["report", "."], { cwd }),
+  ]);
+  expect(applied.plan.toSorted()).toEqual(frozen.plan.toSorted());
+  expect(scored.objective).toBeCloseTo(frozen.objective, 7);
+  expect(report.status).toBe(0);
+  expect(existsSync(join(cwd, "report.html"))).toBe(true);
+});
+
+test("version 1 checkpoints go on from where they stopped, to the same end", async () => {
+  expect(await resume(copy())).toBeGreaterThan(0);
+});
+
+test("a checkpoint that was cut short is computed again, and one from a newer release is refused", async () => {
+  const [damaged, newer] = [copy(), copy()];
+  for (const name of readdirSync(join(FROZEN, "checkpoints"))) {
+    const path = join("checkpoints", name);
+    writeFileSync(join(damaged, path), readFileSync(join(FROZEN, path)).subarray(0, 40));
+    writeFileSync(join(newer, path), pack({ formatVersion: 99, value: null }));
+  }
+  expect(await resume(damaged)).toBe(0);
+  await expect(resume(newer)).rejects.toThrow("newer gnna");
+});
