@@ -20,8 +20,10 @@ export class ThreadPool {
 
   constructor(readonly threads: number) {
     this.pool = new Piscina({ filename: THREAD_FILE.href, minThreads: threads, maxThreads: threads });
-    // A result that is on its way when its thread is ended raises this. A task's own errors reject the task.
-    this.pool.on("error", () => {});
+    this.pool.on("error", (error: Error) => {
+      // That is only a result that was on its way when its thread was ended.
+      if (!error.message.startsWith("Unexpected message from Worker")) throw error;
+    });
     this.turns = pLimit(threads);
   }
 

@@ -29,7 +29,10 @@ const MOST_SILENCES = 5;
 /** Beyond what keeps the workers busy, a run takes no more of the broker's disk than this. */
 const MOST_QUEUED_BYTES = 64 << 20;
 
-/** Runs tasks on the workers of a NATS namespace. One executor is one session. */
+/**
+ * Runs tasks on the workers of a NATS namespace. One executor is one session. A problem's tasks go out in
+ * the order given, and those of an older problem may pass those of a newer one.
+ */
 export class NatsExecutor implements Executor {
   private readonly session = newId();
   private readonly ledger = new TaskLedger<Job>();
@@ -80,8 +83,10 @@ export class NatsExecutor implements Executor {
       signal.throwIfAborted();
       if (this.closedBy) throw this.closedBy;
       const { dataset } = task.problem;
-      if (!this.uploads.has(dataset)) throw new Error(`The network ${dataset} was never shared.`);
-      const entry = this.ledger.add({ task, resolve, reject, failures: 0 });
+      const bytes = this.uploads.sizeOf(dataset);
+      if (bytes === undefined) throw new Error(`The network ${dataset} was never shared.`);
+      const problem = { key: JSON.stringify(task.problem), bytes };
+      const entry = this.ledger.add({ task, resolve, reject, failures: 0 }, problem);
       // This sends nothing: the worker that pulls the task will ask, and be told to drop it.
       onAbort = () => this.fail(entry, signal.reason);
       signal.addEventListener("abort", onAbort);
@@ -115,9 +120,9 @@ export class NatsExecutor implements Executor {
 
   private sendHeld(): void {
     const { ledger, allowance } = this;
-    while (!this.closedBy && this.broker.link.connected && ledger.sent < allowance.sent) {
+    while (!this.closedBy && this.broker.link.connected) {
       if (this.sentBytes > MOST_QUEUED_BYTES && ledger.sent > 2 * allowance.slots) return;
-      const entry = ledger.takeNext(performance.now());
+      const entry = ledger.takeNext(allowance, performance.now());
       if (entry === undefined) return;
       this.send(entry).catch((error) => this.fail(entry, error));
     }

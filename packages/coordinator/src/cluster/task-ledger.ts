@@ -2,11 +2,13 @@
 // worker. Any message may be lost, late or repeated, so the ledger has the last word on all of them.
 import type { QueueState } from "@gnna/protocol/task-queue.ts";
 import { HEARTBEAT_MS } from "@gnna/protocol/timing.ts";
+import { Backlog, type ProblemTag } from "./backlog.ts";
 import type { Allowance } from "./fair-share.ts";
 
 export interface Entry<Job> {
   readonly id: number;
   readonly job: Job;
+  readonly problem: ProblemTag;
   /** Only the queue's copy with this number may start. */
   attempt: number;
   /** Its place in the queue, once the broker has confirmed it. */
@@ -21,7 +23,7 @@ export class TaskLedger<Job> {
   private readonly entries = new Map<number, Entry<Job>>();
   /** Tasks that were sent before go ahead of those that never were. */
   private readonly returned = new Set<Entry<Job>>();
-  private readonly fresh = new Set<Entry<Job>>();
+  private readonly fresh = new Backlog<Entry<Job>>();
   private readonly queued = new Set<Entry<Job>>();
   private readonly running = new Set<Entry<Job>>();
   private nextId = 0;
@@ -42,8 +44,8 @@ export class TaskLedger<Job> {
     return this.entries.get(id);
   }
 
-  add(job: Job): Entry<Job> {
-    const entry = { id: this.nextId++, job, attempt: 0, seenAt: 0, silences: 0 };
+  add(job: Job, problem: ProblemTag): Entry<Job> {
+    const entry = { id: this.nextId++, job, problem, attempt: 0, seenAt: 0, silences: 0 };
     this.entries.set(entry.id, entry);
     this.fresh.add(entry);
     return entry;
@@ -51,13 +53,19 @@ export class TaskLedger<Job> {
 
   /** False if the task had already ended. */
   remove(entry: Entry<Job>): boolean {
+    if (!this.entries.delete(entry.id)) return false;
+    this.fresh.finish(entry);
     this.move(entry, undefined);
-    return this.entries.delete(entry.id);
+    return true;
   }
 
-  /** The next held task, which now counts as queued. */
-  takeNext(now: number): Entry<Job> | undefined {
-    const [entry] = this.returned.size > 0 ? this.returned : this.fresh;
+  /** The next held task that the allowance lets out, which now counts as queued. */
+  takeNext({ slots, sent }: Allowance, now: number): Entry<Job> | undefined {
+    if (this.sent >= sent) return undefined;
+    // Later problems go out to keep the workers busy, or to show the demand when there are none.
+    const needsMore = slots === 0 || this.sent < 2 * slots;
+    const [returned] = this.returned;
+    const entry = returned ?? this.fresh.take(needsMore ? "any problem" : "leading problems");
     if (entry === undefined) return undefined;
     this.move(entry, this.queued);
     entry.seenAt = now;
@@ -104,7 +112,7 @@ export class TaskLedger<Job> {
   }
 
   private move(entry: Entry<Job>, to: Set<Entry<Job>> | undefined): void {
-    for (const from of [this.fresh, this.returned, this.queued, this.running]) from.delete(entry);
+    for (const from of [this.returned, this.queued, this.running]) from.delete(entry);
     to?.add(entry);
   }
 }

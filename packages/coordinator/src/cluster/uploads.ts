@@ -7,8 +7,9 @@ export class Uploads {
 
   constructor(private readonly blobs: Blobs) {}
 
-  has(hash: string): boolean {
-    return this.held.has(hash);
+  /** Undefined for a blob that was never added. */
+  sizeOf(hash: string): number | undefined {
+    return this.held.get(hash)?.length;
   }
 
   async add(bytes: Uint8Array, hash: string): Promise<void> {

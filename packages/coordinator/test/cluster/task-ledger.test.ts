@@ -2,13 +2,14 @@ import { TaskLedger } from "@gnna/coordinator/cluster/task-ledger.ts";
 import { expect, test } from "vitest";
 
 const ALONE = { slots: 1, sent: 100, running: 100 };
+const SMALL = { key: "small", bytes: 1000 };
 const queueWith = (...places) => ({ leaseMs: 10_000, isWaiting: (place) => places.includes(place) });
 
 /** A ledger whose tasks were all queued at time 0, each at the place of its number. */
 function queued(count) {
   const ledger = new TaskLedger();
-  const entries = Array.from({ length: count }, () => ledger.add({}));
-  for (const entry of entries) ledger.takeNext(0).place = entry.id;
+  const entries = Array.from({ length: count }, () => ledger.add({}, SMALL));
+  for (const entry of entries) ledger.takeNext(ALONE, 0).place = entry.id;
   return { ledger, entries };
 }
 
@@ -20,7 +21,7 @@ test("a task that waits or runs is left alone for any time, and one that does ne
   for (let now = 1000; now <= 60_000; now += 1000) {
     ledger.noteRunning(running, now);
     ledger.recoverLost(queueWith(waiting.id), now);
-    for (let entry = ledger.takeNext(now); entry; entry = ledger.takeNext(now)) {
+    for (let entry = ledger.takeNext(ALONE, now); entry; entry = ledger.takeNext(ALONE, now)) {
       resent.push([entry.id, now]);
       entry.place = waiting.id;
     }
@@ -43,9 +44,9 @@ test("a second delivery starts only if the first worker has fallen silent", () =
 test("a task beyond the run's share is taken back, and goes out again before newer ones", () => {
   const { ledger, entries } = queued(2);
   const share = { slots: 1, sent: 2, running: 1 };
-  const newer = ledger.add({});
+  const newer = ledger.add({}, SMALL);
   expect(entries.map((entry) => ledger.claim(entry, 0, share, 0))).toEqual([true, false]);
-  expect([ledger.takeNext(0), ledger.takeNext(0), ledger.takeNext(0)]).toEqual([
+  expect([ledger.takeNext(ALONE, 0), ledger.takeNext(ALONE, 0), ledger.takeNext(ALONE, 0)]).toEqual([
     entries[1],
     newer,
     undefined,
@@ -56,5 +57,21 @@ test("a task that has ended stays ended", () => {
   const { ledger, entries } = queued(1);
   expect([ledger.remove(entries[0]), ledger.remove(entries[0])]).toEqual([true, false]);
   ledger.takeBack(entries[0]);
-  expect([ledger.takeNext(0), ledger.size, ledger.sent]).toEqual([undefined, 0, 0]);
+  expect([ledger.takeNext(ALONE, 0), ledger.size, ledger.sent]).toEqual([undefined, 0, 0]);
+});
+
+test.each([
+  ["large networks wait for the oldest", 10e6, 1, "aaa"],
+  ["large networks fill the workers, twice over", 10e6, 2, "aaab"],
+  ["large networks all go out when there is no worker", 10e6, 0, "aaabbbccc"],
+  ["small networks all go out", 1e6, 1, "aaabbbccc"],
+])("problems on %s", (_, bytes, slots, expected) => {
+  const ledger = new TaskLedger();
+  const entries = [..."abcabcabc"].map((key) => ledger.add({}, { key, bytes }));
+  const sendAll = () =>
+    entries.map(() => ledger.takeNext({ ...ALONE, slots }, 0)?.problem.key ?? "").join("");
+  const sent = sendAll();
+  expect(sent).toBe(expected);
+  for (const entry of entries.filter(({ problem }) => problem.key === "a")) ledger.remove(entry);
+  expect(sent + sendAll()).toMatch(/^aaabbb/);
 });
