@@ -1,0 +1,143 @@
+// Runs studies on a three-server cluster under a seeded stream of faults, and compares each result with a
+// local run's. The seed fixes the kinds, targets and lengths of the faults, but not what each one hits.
+//   npx tsx bench/soak.ts [--minutes 10] [--seed 1] [--servers 3]
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual, parseArgs } from "node:util";
+import { hasEnded } from "@gnna/coordinator/cluster/study-record.ts";
+import { randomStream } from "@gnna/core/numeric/random.ts";
+import { GnnaProcess } from "../test/support/gnna-process.ts";
+import { ProcessCluster } from "../test/support/process-cluster.ts";
+import { resultsIn, saveStudy, writeNetwork } from "../test/support/study-files.ts";
+import { until } from "../test/support/until.ts";
+
+const option = (value: string) => ({ type: "string", default: value }) as const;
+const { values: flags } = parseArgs({
+  options: { minutes: option("10"), seed: option("1"), servers: option("3") },
+});
+const LEASE_SECONDS = 3;
+/** Once the faults have stopped, a run that takes this long is stuck. */
+const STUCK_MS = 300_000;
+
+const random = randomStream("soak", Number(flags.seed));
+const below = (count: number): number => Math.floor(count * random());
+const folder = mkdtempSync(join(tmpdir(), "gnna-soak-"));
+const newFolder = (): string => mkdtempSync(join(folder, "out-"));
+const file = saveStudy(folder, {
+  networks: [writeNetwork(folder, 3000)],
+  models: [
+    { model: "dismantling", methods: ["refined", "betweenness"] },
+    { model: "sis", beta: 0.2, mu: 0.5, methods: ["refined", "degree"], simulate: { samplingSteps: 4000 } },
+  ],
+  budgets: ["5%", "10%"],
+  trials: 4,
+  effort: 0.3,
+});
+const local = newFolder();
+await new GnnaProcess(["sweep", file, "--threads", 1, "--out", local]).succeeds();
+
+const cluster = await ProcessCluster.start(Number(flags.servers), LEASE_SECONDS);
+const starters = { worker: () => cluster.worker(["--drain", 0]), coordinator: () => cluster.coordinator() };
+const services = {
+  worker: [await starters.worker(), await starters.worker()],
+  coordinator: [await starters.coordinator(), await starters.coordinator()],
+};
+type Role = keyof typeof services;
+
+async function replace(role: Role, signal: NodeJS.Signals, places = [below(2)]): Promise<void> {
+  for (const place of places) services[role][place].signal(signal);
+  await Promise.all(places.map((place) => services[role][place].exited));
+  await sleep(below(3000));
+  for (const place of places) services[role][place] = await starters[role]();
+}
+
+async function freeze(role: Role): Promise<void> {
+  const frozen = services[role][below(2)];
+  frozen.signal("SIGSTOP");
+  await sleep(1000 * LEASE_SECONDS + 1000 + below(3000));
+  frozen.signal("SIGCONT");
+}
+
+async function restart(servers = cluster.servers): Promise<void> {
+  await Promise.all(servers.map((server) => server.kill()));
+  await sleep(below(8000));
+  await Promise.all(servers.map((server) => server.start()));
+}
+
+const FAULTS = Object.entries({
+  "worker killed": () => replace("worker", "SIGKILL"),
+  "worker stopped": () => replace("worker", "SIGTERM"),
+  "worker frozen": () => freeze("worker"),
+  "all workers killed": () => replace("worker", "SIGKILL", [0, 1]),
+  "coordinator killed": () => replace("coordinator", "SIGKILL"),
+  "coordinator stopped": () => replace("coordinator", "SIGTERM"),
+  "coordinator frozen": () => freeze("coordinator"),
+  "NATS server killed": () => restart([cluster.servers[below(cluster.servers.length)]]),
+  "all NATS servers killed": () => restart(),
+});
+
+const deadline = Date.now() + 60_000 * Number(flags.minutes);
+const counts = new Map<string, number>();
+function count(event: string): void {
+  counts.set(event, (counts.get(event) ?? 0) + 1);
+  console.error(`${new Date().toISOString()} ${event}`);
+}
+
+async function strike(): Promise<void> {
+  while (Date.now() < deadline) {
+    await sleep(2000 + below(6000));
+    const [name, fault] = FAULTS[below(FAULTS.length)];
+    count(name);
+    await fault();
+    const dead = Object.values(services)
+      .flat()
+      .find(({ running }) => !running);
+    if (dead) throw new Error(`A service ended by itself:\n${dead.stderr.slice(-2000)}`);
+  }
+}
+
+/** A command that starts while the broker is down says so and ends. Its user would try again. */
+async function command(args: string[]): Promise<string> {
+  for (; ; await sleep(1000)) {
+    const started = cluster.spawn(args);
+    const status = await started.exited;
+    if (status === 0 || !/No NATS server answers|has not answered/.test(started.stderr))
+      return started.succeeds();
+  }
+}
+
+const RUNS = {
+  async attached(out: string) {
+    await command(["sweep", file, "--out", out]);
+  },
+  async submitted(out: string) {
+    const id = (await command(["submit", file])).trim();
+    await until("the study's end", async () => hasEnded(await cluster.registry.read(id)), 1e9);
+    await command(["fetch", id, "--out", out]);
+    await cluster.registry.remove(id);
+  },
+};
+
+async function keepRunning(kind: keyof typeof RUNS): Promise<void> {
+  while (Date.now() < deadline) {
+    const out = newFolder();
+    await RUNS[kind](out);
+    if (!isDeepStrictEqual(resultsIn(out), resultsIn(local)))
+      throw new Error(`${out} differs from ${local}.`);
+    count(`${kind} study identical`);
+  }
+}
+
+const stuck = sleep(deadline - Date.now() + STUCK_MS, undefined, { ref: false }).then(() => {
+  throw new Error("A run is stuck.");
+});
+try {
+  await Promise.race([stuck, Promise.all([strike(), keepRunning("attached"), keepRunning("submitted")])]);
+  console.log(`NATS ${cluster.broker.link.connection.info?.version}, seed ${flags.seed}`);
+  console.table(Object.fromEntries([...counts].sort()));
+  rmSync(folder, { recursive: true });
+} finally {
+  await cluster.stop();
+}

@@ -1,0 +1,51 @@
+// Checks that a worker's resident memory stays flat over a long sweep with many more problems than a thread
+// keeps loaded. It needs Linux.
+//   GNNA_DATA=FOLDER npx tsx bench/worker-memory.ts
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { formatTable } from "@gnna/cli/terminal/format.ts";
+import { DEFAULT_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
+import { ProcessCluster } from "../test/support/process-cluster.ts";
+import { saveStudy } from "../test/support/study-files.ts";
+import { benchNetwork } from "./scaling/networks.ts";
+
+const ROUNDS = 5;
+const PROBLEMS_A_ROUND = 60;
+/** The first round fills the caches. A later one may peak this much above the second. */
+const MOST_GROWTH = 1.2;
+
+const folder = mkdtempSync(join(tmpdir(), "gnna-bench-"));
+const cluster = await ProcessCluster.start(1, DEFAULT_LEASE_SECONDS);
+try {
+  const worker = await cluster.worker();
+  await cluster.coordinator();
+  const residentMegabytes = () =>
+    Number(readFileSync(`/proc/${worker.pid}/status`, "utf8").match(/VmRSS:\s*(\d+)/)?.[1]) / 1024;
+  const networks = [benchNetwork("condmat", folder)];
+  const rows = [["problems", "tasks", "peak MB"]];
+  const peaks: number[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const beta = Array.from(
+      { length: PROBLEMS_A_ROUND },
+      (_, at) => (200 + round * PROBLEMS_A_ROUND + at) / 1000,
+    );
+    const design = { budgets: ["5%"], methods: ["gnna"], iterations: 16, trials: 1 };
+    const id = await cluster.submit(
+      saveStudy(folder, { networks, models: [{ model: "sis", beta, mu: 0.5 }], ...design }),
+    );
+    const samples: number[] = [];
+    const sampler = setInterval(() => samples.push(residentMegabytes()), 50);
+    await cluster
+      .spawn(["status", id, "--watch"])
+      .succeeds()
+      .finally(() => clearInterval(sampler));
+    peaks.push(Math.round(Math.max(...samples)));
+    rows.push([(round + 1) * PROBLEMS_A_ROUND, worker.logged("task done").length, peaks[round]].map(String));
+  }
+  console.log(formatTable(rows));
+  if (Math.max(...peaks.slice(2)) > MOST_GROWTH * peaks[1]) throw new Error("The worker's memory grows.");
+} finally {
+  await cluster.stop();
+  rmSync(folder, { recursive: true, force: true });
+}
