@@ -9,6 +9,7 @@ import { randomAt } from "./lib/random-bytes";
 export { benefitOf, doses, flip, sources, targets } from "./lib/epidemic-benefit";
 export { proposal } from "./lib/epidemic-regroup";
 export { isSis, ownShare, rates, seeding, sharedIfr } from "./lib/epidemic-response";
+export { queue, rippleBenefit, ripples, touched } from "./lib/epidemic-ripple";
 export {
   chosen,
   edgeOfSlot,
@@ -19,7 +20,6 @@ export {
   received,
   relaxAll,
   sent,
-  tolerance,
 } from "./lib/epidemic-state";
 
 export let itemCount: i32 = 0;

@@ -6,13 +6,13 @@ import type { Recipe } from "@gnna/core/refine/epidemic/anneal.ts";
 
 const OPENINGS: readonly Recipe[] = [
   { heat: 0.4, outside: 1e-3, evenness: 0 },
-  { heat: 0.2, outside: 1e-4, evenness: 1 },
+  { heat: 0.15, outside: 1e-4, evenness: 1 },
   { heat: 0.06, outside: 3e-4, evenness: 0 },
   { heat: 0.3, outside: 5e-3, evenness: 0.4 },
   { heat: 0.6, outside: 3e-4, evenness: 0 },
   { heat: 0.12, outside: 3e-5, evenness: 0.15 },
 ];
-const REHEATS = [0.25, 0.15, 0.08, 0.04];
+const REHEATS = [0.2, 0.13, 0.08, 0.04];
 
 export interface Schedule {
   readonly sweeps: number;
@@ -21,9 +21,10 @@ export interface Schedule {
 }
 
 /** Effort lengthens the runs and adds to their number alike, which keeps each task short. */
-export function scheduleOf({ graph }: Problem, effort: number): Schedule {
+export function scheduleOf({ graph, target }: Problem, effort: number): Schedule {
   const size = graph.nodeCount + graph.edgeCount;
-  const sweeps = Math.min(2000, 200 + 2 * size, 260_000 / Math.sqrt(size));
+  // A sweep over edges makes several times the moves of one over nodes.
+  const sweeps = Math.min(2000, 200 + 2 * size, 260_000 / Math.sqrt(size)) / (target === "edges" ? 2 : 1);
   const stretch = Math.sqrt(effort);
   const count = Math.max(2, Math.round(OPENINGS.length * stretch));
   return {

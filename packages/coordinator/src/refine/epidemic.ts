@@ -34,7 +34,7 @@ export async function shrinkEpidemicPlan(
 ): Promise<Solution> {
   const search = new Search(context, problem, start, settings, until);
   const { laterRounds } = search.schedule;
-  // Runs aim below the best size by half of what the last round saved, and go on while that pays.
+  // Runs aim below the best size by a quarter of what the last round saved, and go on while that pays.
   let saved = start.plan.length / 10;
   for (let round = 0; search.best.plan.length > 0; round++) {
     const before = search.best.plan.length;
@@ -48,6 +48,7 @@ export async function shrinkEpidemicPlan(
 class Search {
   readonly schedule: Schedule;
   private recipes: readonly Recipe[];
+  private lowest: number;
   private started = 0;
   private done = 0;
 
@@ -60,6 +61,7 @@ class Search {
   ) {
     this.schedule = scheduleOf(problem, settings.effort);
     this.recipes = this.schedule.openings;
+    this.lowest = best.objective;
   }
 
   async round(size: number): Promise<void> {
@@ -76,7 +78,7 @@ class Search {
   private async run(recipe: Recipe, size: number): Promise<Solution | null> {
     const { context, problem, schedule, until } = this;
     const stream = `${this.settings.seed}/${this.started++}`;
-    const { plan, objective } = this.best;
+    const { plan } = this.best;
     const input = {
       plan,
       size,
@@ -93,7 +95,8 @@ class Search {
       }),
     );
     const planned = schedule.openings.length + schedule.laterRounds * reheatsOf(recipe).length;
-    const best = Math.min(objective, found?.objective ?? objective);
+    this.lowest = Math.min(this.lowest, found?.objective ?? this.lowest);
+    const best = until === undefined ? this.lowest : undefined;
     context.report({ stage: "refine", done: ++this.done, total: Math.max(planned, this.started), best });
     return found;
   }

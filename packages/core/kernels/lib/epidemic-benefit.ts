@@ -23,6 +23,9 @@ export let doses: usize = 0;
 export let sources: usize = 0;
 export let targets: usize = 0;
 
+/** After `benefitOf` on a node: how much its signal would change. */
+export let shift: f64 = 0;
+
 export function isChosen(item: i32): bool {
   return load<u8>(chosen + item) !== 0;
 }
@@ -65,7 +68,7 @@ function changeOfFactor(node: i32, factor: f64): f64 {
   const signalBefore = signal;
   const sensitivity = harmSlope + cost * signalSlope;
 
-  let shift = -signalBefore;
+  shift = -signalBefore;
   if (factor > 0) {
     let gain: f64 = 0;
     for (let slot = first; slot < end; slot++) {

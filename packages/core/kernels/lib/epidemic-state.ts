@@ -17,7 +17,7 @@ export let chosen: usize = 0;
 export let sent: usize = 0;
 export let received: usize = 0;
 /** A change below this share of what a node last sent is held back. */
-export let tolerance: f64 = 0;
+const TOLERANCE: f64 = 1e-3;
 
 export function pairAt(pairs: usize, node: i32): usize {
   return pairs + ((<usize>node) << 4);
@@ -44,7 +44,7 @@ export function relax(node: i32): bool {
   const before = v128.load(outbox);
   const after = f64x2(signal, sensitivity);
   const change = f64x2.sub(after, before);
-  if (!v128.any_true(f64x2.gt(f64x2.abs(change), f64x2.mul(before, f64x2.splat(tolerance))))) return false;
+  if (!v128.any_true(f64x2.gt(f64x2.abs(change), f64x2.mul(before, f64x2.splat(TOLERANCE))))) return false;
   v128.store(outbox, after);
   const others = neighbors;
   const end = intAt(offsets, node + 1);

@@ -20,7 +20,8 @@ export const recipeSchema = z.strictObject({
 });
 export type Recipe = z.infer<typeof recipeSchema>;
 
-const LAST_HEAT = 0.004;
+/** Little is decided below this heat, so only the last tenth of a run goes further, down to 0. */
+const FREEZING = 0.015;
 /** The share of the price's pull towards the budget that becomes lasting, in each sweep. */
 const STEERING = 0.2;
 const MARGIN = 0.03;
@@ -47,7 +48,7 @@ export function anneal(
     const progress = (sweep + 1) / sweeps;
     field.smooth(smoothingAt(recipe, progress));
     field.settle(1);
-    const temperature = scale * recipe.heat * pow(LAST_HEAT / recipe.heat, progress);
+    const temperature = scale * heatAt(recipe, progress);
     // The second term outweighs the pull of herd immunity, where each dose makes the next more useful.
     const stiffness = (4 * temperature) / Math.sqrt(size) + (3 * scale) / Math.max(size, 30);
     excess = field.sweep(random(), { temperature, price, stiffness, margin: MARGIN * scale, excess });
@@ -61,6 +62,10 @@ export function anneal(
   field.resize(size);
   sample();
   return found.reduce((best, next) => (next.objective < best.objective ? next : best));
+}
+
+function heatAt({ heat }: Recipe, progress: number): number {
+  return heat * pow(FREEZING / heat, progress) * Math.min(1, 10 * (1 - progress));
 }
 
 function smoothingAt({ outside, evenness }: Recipe, progress: number): Smoothing {

@@ -4,7 +4,8 @@ import type { Problem } from "../../problem/problem.ts";
 import { meanFieldOf } from "./mean-field.ts";
 import { exactSolvesWithin } from "./work.ts";
 
-const EXACT_WORK = 5e6;
+const EXACT_WORK = 1.2e7;
+const LEAST_VISITS = 5e6;
 
 /**
  * In plan order, how much the objective would rise if that item alone were left out. Exact when a solve
@@ -19,7 +20,8 @@ export function epidemicEffects(problem: Problem, plan: Plan): Float64Array {
 
 export function estimateEffects(problem: Problem, plan: Plan): Float64Array {
   const field = meanFieldOf(problem);
-  field.load(plan, { outside: 1e-6, evenness: 0 });
-  field.settle(1000, 1e-5);
-  return Float64Array.from(plan, (item) => field.benefitOf(item) / problem.graph.nodeCount);
+  field.load(plan, { outside: 3e-5, evenness: 0 });
+  field.settle(50);
+  const visits = Math.ceil((LEAST_VISITS + 10 * problem.graph.edgeCount) / plan.length);
+  return Float64Array.from(plan, (item) => field.effectOf(item, visits) / problem.graph.nodeCount);
 }

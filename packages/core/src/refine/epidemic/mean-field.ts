@@ -12,6 +12,7 @@ interface AnnealKernel {
   expose(): void;
   relaxAll(): number;
   benefitOf(item: number): number;
+  rippleBenefit(item: number, visits: number): number;
   flip(item: number): void;
   sweep(key: number): void;
 }
@@ -47,6 +48,9 @@ export class MeanField {
       rates: kernel.allocate(32 * nodeCount),
       sent: kernel.allocate(16 * nodeCount),
       received: kernel.allocate(16 * nodeCount),
+      ripples: kernel.allocate(32 * nodeCount),
+      touched: kernel.allocate(4 * nodeCount),
+      queue: kernel.allocate(4 * nodeCount),
     };
     kernel.set({ ...at, nodeCount, itemCount: allowed.length, isSis: Number(problem.model === "sis") });
     for (const [name, array] of Object.entries(itemArrays(problem)))
@@ -78,9 +82,8 @@ export class MeanField {
     this.kernel.set({ seeding, ownShare: 1 - evenness, sharedIfr: evenness * this.meanIfr });
   }
 
-  /** Relaxes every node until none changes by more than the share `tolerance`. */
-  settle(mostSweeps: number, tolerance = 1e-3): void {
-    this.kernel.set({ tolerance });
+  /** Relaxes every node until none changes by much. */
+  settle(mostSweeps: number): void {
     for (let sweep = 0; sweep < mostSweeps && this.kernel.call.relaxAll() > 0; sweep++);
   }
 
@@ -88,9 +91,9 @@ export class MeanField {
     return planOfFlags(this.chosen);
   }
 
-  /** The objective without the item, less the objective with it. */
-  benefitOf(item: number): number {
-    return this.kernel.call.benefitOf(item);
+  /** How much the objective would rise without this item of the plan, following about `visits` edges. */
+  effectOf(item: number, visits: number): number {
+    return this.kernel.call.rippleBenefit(item, visits);
   }
 
   /** The plan's own items from the least useful up, or else the other allowed items from the most useful down. */
@@ -99,7 +102,7 @@ export class MeanField {
     const items = [];
     for (let item = 0; item < allowed.length; item++) {
       if (!allowed[item] || this.chosen[item] !== Number(held)) continue;
-      this.benefits[item] = this.benefitOf(item);
+      this.benefits[item] = this.kernel.call.benefitOf(item);
       items.push({ item, benefit: this.benefits[item] });
     }
     return items.sort((a, b) => (held ? a.benefit - b.benefit : b.benefit - a.benefit));
