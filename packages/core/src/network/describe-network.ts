@@ -1,5 +1,5 @@
 // The figures that `gnna inspect` shows.
-import { leadingEigenpair } from "../baselines/eigenvector.ts";
+import { leadingEigenvalue } from "../baselines/lanczos.ts";
 import { connectedComponents } from "./components.ts";
 import { degreeOf } from "./graph.ts";
 import type { Network } from "./network.ts";
@@ -13,7 +13,7 @@ export function describeNetwork({ graph, ids, columns, textColumns, reading, not
   const sizes = connectedComponents(graph).sizes.sort().reverse();
   // Nodes are numbered by falling degree.
   const degree = (node: number) => degreeOf(graph, node);
-  const largestEigenvalue = leadingEigenpair(graph).value;
+  const largestEigenvalue = leadingEigenvalue(graph);
   return {
     nodes: nodeCount,
     edges: edgeCount,

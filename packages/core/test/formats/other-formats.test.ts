@@ -39,7 +39,10 @@ describe.each([
   ],
   [
     "adjlist",
-    [["from networkx", "#make.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n1 2\n2 3\n3\n4\n", `${NUMBERS} 4`]],
+    [
+      ["of a grid", "#make.py\n# GMT Mon\n# \n(0, 0) (0, 1) (1, 0)\n(0, 1)\n", "(0, 0)~(0, 1) (0, 0)~(1, 0)"],
+      ["from networkx", "#make.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n1 2\n2 3\n3\n4\n", `${NUMBERS} 4`],
+    ],
   ],
   [
     "mtx",
@@ -168,6 +171,11 @@ describe.each([
         "as networkx's adjacency data",
         '{"nodes":[{"id":"a"},{"id":"b"}],"adjacency":[[{"id":"b"}],[{"id":"a"}]]}',
         "a~b",
+      ],
+      [
+        "with tuples for ids",
+        '{"nodes":[{"id":"(0, 1)"}],"edges":[{"source":[0,1],"target":[1,1]}]}',
+        "(0, 1)~(1, 1)",
       ],
       ["as pairs", '[["a","b"],["b","c"]]', LETTERS],
       ["as weighted triples", "[[1,2,5],[2,3,5],[3,1,5]]", "1~2 1~3 2~3"],

@@ -24,9 +24,11 @@ function flattened(item: unknown): Fields {
   return isFields(nested) ? { ...nested, ...fields } : fields;
 }
 
-/** networkx writes a tuple as a list, and D3 puts the whole node in a link's place. */
+/** networkx writes the node (0, 1) as a list, and D3 puts the whole node in a link's place. */
 function idOf(value: unknown): string | undefined {
-  if (Array.isArray(value)) return JSON.stringify(value);
+  if (Array.isArray(value)) {
+    return `(${value.map((item) => (typeof item === "string" ? `'${item}'` : idOf(item))).join(", ")})`;
+  }
   if (isFields(value)) return idOf(ID_KEYS.map((key) => value[key]).find((id) => id !== undefined));
   return value === null || value === undefined || value === "" ? undefined : String(value);
 }

@@ -17,7 +17,7 @@ const NAMES = new Map([
   [NO_SEPARATOR, "none"],
 ]);
 const NUMBERS_APART = /^\d+\s+\d+(\s+[\d.-]+){0,9}$/;
-const PYTHON_ROW = /^(\([^()]*\) \([^()]*\)|\S*[^\s,;|] \S*[^\s,;|] \{)/;
+const PYTHON_ROW = /^(\([^()]*\)( \([^()]*\)|$)|\S*[^\s,;|] \S*[^\s,;|] \{)/;
 
 export function separatorName(separator: string): string {
   return NAMES.get(separator) ?? separator;

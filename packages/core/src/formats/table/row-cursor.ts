@@ -15,6 +15,7 @@ const [QUOTE, HASH, PERCENT, SLASH, BRACE, CLOSING_BRACE, BRACKET, CLOSING_BRACK
 
 const PADDING = 1;
 const STOP = 2;
+const LONGEST_TUPLE = 100;
 
 export interface Position {
   readonly offset: number;
@@ -133,10 +134,15 @@ export class RowCursor {
 
   /** networkx writes a node such as (0, 1), and an edge's data as {'a': 1, 'b': 2}, without quotes. */
   private skipPythonValue(at: number): number {
-    const isData = this.bytes[at] === BRACE;
-    if (isData ? this.count !== 2 : this.separator !== SPACES || this.count > 1) return at;
-    const rest = this.bytes.subarray(at, this.bytes.indexOf(LF, at));
-    return at + Math.max(0, isData ? rest.lastIndexOf(CLOSING_BRACE) : rest.indexOf(CLOSING_BRACKET));
+    const { bytes } = this;
+    if (bytes[at] === BRACE) {
+      const rest = this.count === 2 ? bytes.subarray(at, bytes.indexOf(LF, at)) : undefined;
+      return at + Math.max(0, rest?.lastIndexOf(CLOSING_BRACE) ?? 0);
+    }
+    if (this.separator !== SPACES) return at;
+    let end = at;
+    while (bytes[end] !== CLOSING_BRACKET && bytes[end] !== LF && end < at + LONGEST_TUPLE) end++;
+    return bytes[end] === CLOSING_BRACKET ? end : at;
   }
 
   private splitQuoted(): number {
