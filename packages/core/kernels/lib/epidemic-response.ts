@@ -5,7 +5,7 @@
 //   SIRD   r = 1 − (1 − factor · seed) · exp(−factor · hazard)
 //                                             harm = ifr · r            signal = r · beta / mu
 //
-// The SIS equations are the model's own. The SIRD ones are its final-size relation.
+// The SIS equations are the model's own. The SIRD ones are its final-size relation, a close approximation.
 
 export let isSis = false;
 /** SIRD: the chance of starting infected. SIS: a hazard from outside, as a share of mu. */
@@ -21,6 +21,9 @@ export let harm: f64 = 0;
 export let signal: f64 = 0;
 export let harmSlope: f64 = 0;
 export let signalSlope: f64 = 0;
+
+/** About how many infectious periods a fierce outbreak lasts. */
+const OUTBREAK_LENGTH: f64 = 5;
 
 function ratesOf(node: i32): usize {
   return rates + ((<usize>node) << 5);
@@ -49,12 +52,15 @@ export function respond(node: i32, factor: f64, hazard: f64): void {
     signal = -Math.log(harmless);
     signalSlope = (beta * harmSlope) / harmless;
   } else {
-    const spared = (1 - factor * seeding) * Math.exp(-factor * total);
+    // A dose scales each step's chance, which cannot pass 1, so it wards off more than its share of a high hazard.
+    const damping = 1 / (1 + ((1 - factor) * total * mu) / (2 * OUTBREAK_LENGTH));
+    const spared = (1 - factor * seeding) * Math.exp(-factor * total * damping);
+    const slope = factor * damping * damping * spared;
     const ifr = ownShare * load<f64>(ratesOf(node), 24) + sharedIfr;
     const reach = beta / mu;
     harm = ifr * (1 - spared);
-    harmSlope = ifr * factor * spared;
+    harmSlope = ifr * slope;
     signal = reach * (1 - spared);
-    signalSlope = reach * factor * spared;
+    signalSlope = reach * slope;
   }
 }

@@ -41,11 +41,12 @@ describe.each([
       return objectiveOf(problem, Int32Array.from([...plan].toSpliced(at, 1))) - whole;
     });
     expect([...epidemicEffects(problem, plan)]).toEqual(truth);
-    const floor = Math.max(...truth) / 1000;
+    // The SIRD estimate also rests on the final-size relation, which is roughest for the smallest effects.
+    const floor = Math.max(...truth) * (model === "sis" ? 0.001 : 0.03);
     for (const [at, estimate] of estimateEffects(problem, plan).entries()) {
       // A dose's risk is known exactly, and can cancel the benefit that is estimated.
       const benefit = truth[at] + (target === "nodes" ? problem.risk[plan[at]] / 400 : 0);
-      expect(Math.abs(estimate - truth[at])).toBeLessThan((model === "sis" ? 0.05 : 0.15) * benefit + floor);
+      expect(Math.abs(estimate - truth[at])).toBeLessThan(0.05 * benefit + floor);
     }
   });
 
