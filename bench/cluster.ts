@@ -1,29 +1,34 @@
 // Times two one-thread workers against one, and against two local threads. It needs a quiet machine.
 //   GNNA_DATA=FOLDER npx tsx bench/cluster.ts [--repeats 3] [--only sweep|trial]
 // Each run gets a new broker and new workers, so nothing is cached. The time is the whole command's.
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { formatTable } from "@gnna/cli/terminal/format.ts";
 import { DEFAULT_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
 import { GnnaProcess } from "../test/support/gnna-process.ts";
 import { ProcessCluster } from "../test/support/process-cluster.ts";
 import { saveStudy } from "../test/support/study-files.ts";
-import { benchNetwork } from "./scaling/networks.ts";
+import {
+  dataFile,
+  formatSeconds,
+  median,
+  newFolder,
+  printHeader,
+  printMachine,
+  printRow,
+} from "./speed/measure.ts";
 
 const { values: flags } = parseArgs({
   options: { repeats: { type: "string", default: "3" }, only: { type: "string" } },
 });
-const folder = mkdtempSync(join(tmpdir(), "gnna-bench-"));
 
 const WORK = {
   sweep: {
     result: "results.csv",
     command: () => [
       "sweep",
-      saveStudy(folder, {
-        networks: [benchNetwork("condmat", folder)],
+      saveStudy(newFolder(), {
+        networks: [dataFile("data/networks/condmat.txt")],
         models: ["dismantling", { model: "sis", beta: 0.2, mu: 0.5 }],
         budgets: ["2%", "5%", "10%"],
         methods: ["gnna", "degree"],
@@ -33,7 +38,7 @@ const WORK = {
   trial: {
     result: "plan.csv",
     command: () => [
-      ...["optimize", benchNetwork("dblp", folder), "--model", "dismantling", "--budget", "5%"],
+      ...["optimize", dataFile("data/networks/dblp.txt.gz"), "--model", "dismantling", "--budget", "5%"],
       ...["--method", "gnna", "--trials", "1", "--iterations", "10000"],
     ],
   },
@@ -61,29 +66,21 @@ const SETUPS: Record<string, (args: string[]) => Promise<number>> = {
   "2 threads": (args) => timed(() => new GnnaProcess([...args, "--threads", 2])),
 };
 
-const rows = [["work", ...Object.keys(SETUPS), "1 worker / 2 workers", "2 workers / 2 threads"]];
-try {
-  for (const [name, { command, result }] of Object.entries(WORK)) {
-    if (flags.only && flags.only !== name) continue;
-    const args = command();
-    const times = Object.keys(SETUPS).map((): number[] => []);
-    const results = new Set<string>();
-    for (let repeat = 0; repeat < Number(flags.repeats); repeat++) {
-      for (const [at, [setup, run]] of Object.entries(SETUPS).entries()) {
-        const out = mkdtempSync(join(folder, "out-"));
-        times[at].push(await run([...args, "--out", out]));
-        results.add(readFileSync(join(out, result), "utf8"));
-        console.error(`${name}, ${setup}: ${times[at][repeat].toFixed(1)} s`);
-      }
+printMachine();
+printHeader("Work", ...Object.keys(SETUPS), "1 worker ÷ 2 workers", "2 workers ÷ 2 threads");
+for (const [name, { command, result }] of Object.entries(WORK)) {
+  if (flags.only && flags.only !== name) continue;
+  const args = command();
+  const times = Object.keys(SETUPS).map((): number[] => []);
+  const results = new Set<string>();
+  for (let repeat = 0; repeat < Number(flags.repeats); repeat++) {
+    for (const [at, run] of Object.values(SETUPS).entries()) {
+      const out = newFolder();
+      times[at].push(await run([...args, "--out", out]));
+      results.add(readFileSync(join(out, result), "utf8"));
     }
-    if (results.size > 1) throw new Error(`The runs of the ${name} wrote different files ${result}.`);
-    const [one, two, local] = times.map((each) => each.toSorted((a, b) => a - b)[each.length >> 1]);
-    const ratios = [one / two, two / local].map((ratio) => ratio.toFixed(2));
-    rows.push([name, ...[one, two, local].map((seconds) => `${seconds.toFixed(1)} s`), ...ratios]);
   }
-} finally {
-  rmSync(folder, { recursive: true, force: true });
+  if (results.size > 1) throw new Error(`The runs of the ${name} differ in ${result}.`);
+  const [one, two, local] = times.map(median);
+  printRow(name, ...[one, two, local].map(formatSeconds), (one / two).toFixed(2), (two / local).toFixed(2));
 }
-console.log(
-  `Medians of ${flags.repeats} runs on ${cpus().length} × ${cpus()[0].model}\n${formatTable(rows)}`,
-);

@@ -1,29 +1,25 @@
 // Checks that a worker's resident memory stays flat over a long sweep with many more problems than a thread
 // keeps loaded. It needs Linux.
 //   GNNA_DATA=FOLDER npx tsx bench/worker-memory.ts
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { formatTable } from "@gnna/cli/terminal/format.ts";
+import { readFileSync } from "node:fs";
 import { DEFAULT_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
 import { ProcessCluster } from "../test/support/process-cluster.ts";
 import { saveStudy } from "../test/support/study-files.ts";
-import { benchNetwork } from "./scaling/networks.ts";
+import { dataFile, newFolder, printHeader, printRow } from "./speed/measure.ts";
 
 const ROUNDS = 5;
 const PROBLEMS_A_ROUND = 60;
 /** The first round fills the caches. A later one may peak this much above the second. */
 const MOST_GROWTH = 1.2;
 
-const folder = mkdtempSync(join(tmpdir(), "gnna-bench-"));
+const networks = [dataFile("data/networks/condmat.txt")];
 const cluster = await ProcessCluster.start(1, DEFAULT_LEASE_SECONDS);
 try {
   const worker = await cluster.worker();
   await cluster.coordinator();
   const residentMegabytes = () =>
     Number(readFileSync(`/proc/${worker.pid}/status`, "utf8").match(/VmRSS:\s*(\d+)/)?.[1]) / 1024;
-  const networks = [benchNetwork("condmat", folder)];
-  const rows = [["problems", "tasks", "peak MB"]];
+  printHeader("Problems", "Tasks", "Peak MB");
   const peaks: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
     const beta = Array.from(
@@ -32,7 +28,7 @@ try {
     );
     const design = { budgets: ["5%"], methods: ["gnna"], iterations: 16, trials: 1 };
     const id = await cluster.submit(
-      saveStudy(folder, { networks, models: [{ model: "sis", beta, mu: 0.5 }], ...design }),
+      saveStudy(newFolder(), { networks, models: [{ model: "sis", beta, mu: 0.5 }], ...design }),
     );
     const samples: number[] = [];
     const sampler = setInterval(() => samples.push(residentMegabytes()), 50);
@@ -41,11 +37,9 @@ try {
       .succeeds()
       .finally(() => clearInterval(sampler));
     peaks.push(Math.round(Math.max(...samples)));
-    rows.push([(round + 1) * PROBLEMS_A_ROUND, worker.logged("task done").length, peaks[round]].map(String));
+    printRow((round + 1) * PROBLEMS_A_ROUND, worker.logged("task done").length, peaks[round]);
   }
-  console.log(formatTable(rows));
   if (Math.max(...peaks.slice(2)) > MOST_GROWTH * peaks[1]) throw new Error("The worker's memory grows.");
 } finally {
   await cluster.stop();
-  rmSync(folder, { recursive: true, force: true });
 }

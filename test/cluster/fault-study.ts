@@ -28,7 +28,7 @@ export function faultStudy() {
     ],
     budgets: ["5%", "10%"],
     trials: 3,
-    effort: 0.1,
+    effort: 0.05,
   });
   let expected = {};
   beforeAll(async () => {
@@ -68,11 +68,13 @@ export async function startCluster(size = 1, leaseSeconds?) {
 }
 
 /**
- * Freezes a cluster's only worker early in a run, and waits until it holds a task. The run cannot end
+ * Freezes a cluster's only worker early in the walks, and waits until it holds a task. The run cannot end
  * while it is frozen, so whatever the test does next strikes mid-run, however slow the machine.
  */
 export async function freezeMidTask(cluster, worker) {
-  await worker.logs("task done", worker.logged("task done").length + 5);
+  const scansDone = () => worker.logged("task done").filter(({ kind }) => kind === "scan").length;
+  const before = scansDone();
+  await until("a scan", () => scansDone() > before);
   worker.signal("SIGSTOP");
   await until(
     "a task in the frozen worker's hands",

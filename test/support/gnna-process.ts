@@ -48,10 +48,10 @@ export class GnnaProcess {
     return lines.filter((line) => line.includes(`"msg":"${message}"`)).map((line) => JSON.parse(line));
   }
 
-  /** Waits until a service has logged the message this many times, and returns the last of those lines. */
-  logs(message: string, times = 1): Promise<Record<string, unknown>> {
+  /** Waits until a service has logged the message, and returns that line. */
+  logs(message: string): Promise<Record<string, unknown>> {
     return until(`the log line "${message}"`, () => {
-      const line = this.logged(message)[times - 1];
+      const [line] = this.logged(message);
       if (!line && !this.running) throw new Error(`It ended before logging "${message}":\n${this.stderr}`);
       return line;
     });

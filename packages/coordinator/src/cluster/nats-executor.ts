@@ -157,8 +157,8 @@ export class NatsExecutor implements Executor {
       this.fail(entry, new Error(reason));
       return false;
     }
-    if (news.type === "alive") this.ledger.noteRunning(entry, performance.now());
-    else if (attempt === entry.attempt) void this.retry(entry, news);
+    if (news.type === "alive") return this.ledger.confirm(entry, this.allowance, performance.now());
+    if (attempt === entry.attempt) void this.retry(entry, news);
     return true;
   }
 

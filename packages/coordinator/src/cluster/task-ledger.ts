@@ -91,13 +91,15 @@ export class TaskLedger<Job> {
       this.takeBack(entry);
       return false;
     }
-    this.noteRunning(entry, now);
-    return true;
+    return this.confirm(entry, allowance, now);
   }
 
-  noteRunning(entry: Entry<Job>, now: number): void {
+  /** Whether a worker that is running the task should go on. It may have started without waiting for an answer. */
+  confirm(entry: Entry<Job>, allowance: Allowance, now: number): boolean {
+    if (!this.running.has(entry) && this.running.size >= allowance.running) return false;
     this.move(entry, this.running);
     entry.seenAt = now;
+    return true;
   }
 
   /** Takes back the tasks that are neither waiting nor running, and that the broker has not delivered again. */

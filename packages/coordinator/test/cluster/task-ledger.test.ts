@@ -19,7 +19,7 @@ test("a task that waits or runs is left alone for any time, and one that does ne
   for (const entry of [running, abandoned]) expect(ledger.claim(entry, 0, ALONE, 0)).toBe(true);
   const resent = [];
   for (let now = 1000; now <= 60_000; now += 1000) {
-    ledger.noteRunning(running, now);
+    ledger.confirm(running, ALONE, now);
     ledger.recoverLost(queueWith(waiting.id), now);
     for (let entry = ledger.takeNext(ALONE, now); entry; entry = ledger.takeNext(ALONE, now)) {
       resent.push([entry.id, now]);
@@ -46,6 +46,7 @@ test("a task beyond the run's share is taken back, and goes out again before new
   const share = { slots: 1, sent: 2, running: 1 };
   const newer = ledger.add({}, SMALL);
   expect(entries.map((entry) => ledger.claim(entry, 0, share, 0))).toEqual([true, false]);
+  expect(entries.map((entry) => ledger.confirm(entry, share, 0))).toEqual([true, false]);
   expect([ledger.takeNext(ALONE, 0), ledger.takeNext(ALONE, 0), ledger.takeNext(ALONE, 0)]).toEqual([
     entries[1],
     newer,
