@@ -9,12 +9,15 @@ test("stopped betweenness goes on from its last saved batch, to the same sums", 
   vi.useFakeTimers({ toFake: ["Date"] });
   onTestFinished(() => vi.useRealTimers());
   const network = networkOf(4000, randomEdges(4000, 12_000, 1));
-  const sources = betweennessSources(network.graph);
+
   const run = async (options) => {
     const executor = new InlineExecutor();
     const context = inlineContext({ executor, ...options });
     const problem = await context.share(network, { model: "dismantling", target: "nodes" });
-    return { scores: await betweennessScores(context, problem, sources), tasks: executor.tasks.length };
+    return {
+      scores: await betweennessScores(context, problem, betweennessSources(problem)),
+      tasks: executor.tasks.length,
+    };
   };
   const store = new MemoryStore();
   const controller = new AbortController();
