@@ -8,7 +8,7 @@ import { InlineExecutor, inlineContext } from "../../../test/support/inline-exec
 test("stopped betweenness goes on from its last saved batch, to the same sums", async () => {
   vi.useFakeTimers({ toFake: ["Date"] });
   onTestFinished(() => vi.useRealTimers());
-  const network = networkOf(4000, randomEdges(4000, 12_000, 1));
+  const network = networkOf(3000, randomEdges(3000, 40_000, 1));
 
   const run = async (options) => {
     const executor = new InlineExecutor();
