@@ -74,9 +74,9 @@ function smoothingAt({ outside, evenness }: Recipe, progress: number): Smoothing
 
 /** The price passes through 0 where doses start to do harm, so the scale needs a floor of its own. */
 function openingPrice(field: MeanField, size: number): { price: number; leastScale: number } {
-  const all = [...field.ranked(true), ...field.ranked(false)];
-  const best = Float64Array.from(all, ({ benefit }) => benefit)
-    .sort()
-    .subarray(all.length - Math.max(1, size));
+  field.appraise(true);
+  field.appraise(false);
+  const all = field.benefits.filter((_, item) => field.problem.allowed[item]).sort();
+  const best = all.subarray(all.length - Math.max(1, size));
   return { price: best[0], leastScale: best.reduce((sum, x) => sum + Math.abs(x), 0) / best.length / 100 };
 }

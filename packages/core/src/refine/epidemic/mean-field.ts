@@ -31,7 +31,8 @@ type SweepTerms = Record<"temperature" | "price" | "stiffness" | "margin" | "exc
 export class MeanField {
   private readonly kernel = new Kernel<AnnealKernel>(wasm);
   private readonly chosen: Uint8Array;
-  private readonly benefits: Float32Array;
+  /** For each item as last appraised: the objective without it, less the objective with it. */
+  readonly benefits: Float32Array;
   private readonly rates: Float64Array;
   private readonly meanIfr: number;
 
@@ -96,16 +97,17 @@ export class MeanField {
     return this.kernel.call.rippleBenefit(item, visits);
   }
 
-  /** The plan's own items from the least useful up, or else the other allowed items from the most useful down. */
-  ranked(held: boolean): { item: number; benefit: number }[] {
-    const { allowed } = this.problem;
-    const items = [];
-    for (let item = 0; item < allowed.length; item++) {
-      if (!allowed[item] || this.chosen[item] !== Number(held)) continue;
-      this.benefits[item] = this.kernel.call.benefitOf(item);
-      items.push({ item, benefit: this.benefits[item] });
-    }
-    return items.sort((a, b) => (held ? a.benefit - b.benefit : b.benefit - a.benefit));
+  /** Works out the benefits of the plan's own items, or else of the other allowed ones, and lists those items. */
+  appraise(held: boolean): Int32Array {
+    const items = planOfFlags(this.problem.allowed).filter((item) => this.chosen[item] === Number(held));
+    for (const item of items) this.benefits[item] = this.kernel.call.benefitOf(item);
+    return items;
+  }
+
+  /** The plan's own items from the least useful up, or else the others from the most useful down. */
+  ranked(held: boolean): Int32Array {
+    const { benefits } = this;
+    return this.appraise(held).sort((a, b) => (held ? benefits[a] - benefits[b] : benefits[b] - benefits[a]));
   }
 
   /** Brings the plan to a size greedily, half of the way at a time, since each change alters the others' worth. */
@@ -113,12 +115,12 @@ export class MeanField {
     for (let excess = this.plan.length - size; excess !== 0; ) {
       this.settle(20);
       const count = Math.ceil(Math.abs(excess) / 2);
-      for (const { item } of this.ranked(excess > 0).slice(0, count)) this.kernel.call.flip(item);
+      for (const item of this.ranked(excess > 0).slice(0, count)) this.kernel.call.flip(item);
       excess -= Math.sign(excess) * count;
     }
   }
 
-  /** Offers every item one move, and returns the new excess. Call `ranked` on both sides before the first. */
+  /** Offers every item one move, and returns the new excess. Call `appraise` on both sides before the first. */
   sweep(key: number, terms: SweepTerms): number {
     this.kernel.set(terms);
     this.kernel.call.sweep(key);

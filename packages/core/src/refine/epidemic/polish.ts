@@ -24,15 +24,13 @@ export function polish(field: MeanField, start: Solution, smoothing: Smoothing, 
 }
 
 function likelySwaps(field: MeanField, count: number): { out: number; into: number }[] {
-  const entering = field.ranked(false);
+  const { benefits } = field;
+  const [leaving, entering] = [true, false].map((held) => [...field.ranked(held).subarray(0, count)]);
   // The k-th to leave and the l-th to enter have k · l − 1 better pairs, so few need listing.
-  const swaps = field
-    .ranked(true)
-    .slice(0, count)
-    .flatMap((out, rank) =>
-      entering
-        .slice(0, Math.floor(count / (rank + 1)))
-        .map((into) => ({ out: out.item, into: into.item, gain: into.benefit - out.benefit })),
-    );
+  const swaps = leaving.flatMap((out, rank) =>
+    entering
+      .slice(0, Math.floor(count / (rank + 1)))
+      .map((into) => ({ out, into, gain: benefits[into] - benefits[out] })),
+  );
   return swaps.sort((a, b) => b.gain - a.gain).slice(0, count);
 }
