@@ -9,10 +9,12 @@ const MOST_TIMES_THAT = 8;
 
 /**
  * How many steps to put in a scan. It affects speed alone, never the result. An improvement wastes the
- * scans beyond it, so they are short just after one and grow as failures pile up.
+ * scans beyond it, so they are short just after one and grow as failures pile up. A scan that
+ * `isAlone` has none beyond it.
  */
-export function scanLength({ model, graph }: Problem, failuresInARow: number): number {
+export function scanLength({ model, graph }: Problem, failuresInARow: number, isAlone: boolean): number {
   const least = WORTH_A_TASK[model] / (graph.nodeCount + graph.edgeCount);
-  const steps = Math.min(MOST_TIMES_THAT * least, Math.max(least, failuresInARow / 8));
+  const most = MOST_TIMES_THAT * least;
+  const steps = isAlone ? most : Math.min(most, Math.max(least, failuresInARow / 8));
   return BATCH[model] * Math.ceil(steps / BATCH[model]);
 }

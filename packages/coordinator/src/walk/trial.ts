@@ -83,7 +83,8 @@ function scanUntilImproved(
 
     function send(): void {
       const from = unsent;
-      unsent = Math.min(iterations, from + scanLength(problem, from - lastAccepted));
+      const isAlone = mailbox.length === 0 && context.idleSlots <= 1;
+      unsent = Math.min(iterations, from + scanLength(problem, from - lastAccepted, isAlone));
       const sent: SentScan = { to: unsent };
       mailbox.push(sent);
       const input = {
