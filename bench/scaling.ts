@@ -16,10 +16,10 @@ import { dataFile, newFolder, printHeader, printMachine, printRow } from "./spee
 
 const SCENARIOS = [
   {
-    name: "A study of 1,024 cells on condmat (dismantling and SIS, refined, 512 seeds)",
+    name: "A study of 512 walks on condmat (dismantling and SIS, 256 seeds)",
     network: dataFile("data/networks/condmat.txt"),
-    study: { models: ["dismantling", { model: "sis", beta: 0.2, mu: 0.5 }], methods: ["refined"] },
-    seeds: 512,
+    study: { models: ["dismantling", { model: "sis", beta: 0.2, mu: 0.5 }], methods: ["gnna"] },
+    seeds: 256,
     threads: [10, 100, 1000, 4000],
   },
   {

@@ -78,9 +78,16 @@ test("a network with the right hash and a broken graph never reaches a kernel", 
 test.each([
   ["corrupt", (store, name) => store.putBlob({ name }, Uint8Array.of(1, 2, 3))],
   ["missing", (store, name) => store.delete(name)],
+  [
+    "corrupt",
+    async (store, name, link) => link.purge(store.stream, `$O.*.C.${(await store.info(name)).nuid}`),
+  ],
 ])("a %s blob is refused, and the run uploads it again", async (word, damage) => {
   const { namespace, broker, executor, problem, evaluate, expected } = await setUp();
-  await damage(await broker.link.jetStream.views.os(broker.names.transitBucket), problem.spec.dataset);
+  const store = await broker.link.jetStream.views.os(broker.names.transitBucket);
+  // Any NATS client can read what was uploaded, and agrees with its digest.
+  expect(hashBytes(await store.getBlob(problem.spec.dataset))).toBe(problem.spec.dataset);
+  await damage(store, problem.spec.dataset, broker.link);
   const worker = await namespace.worker();
   expect(await executor.run(evaluate([1]), NEVER)).toBe(expected);
   expect(worker.ends[0]).toMatchObject({ outcome: "refused", reason: expect.stringContaining(word) });
@@ -101,10 +108,26 @@ test("a result of another version or shape never counts, and a repeated one coun
   expect(await running).toBe(0.3);
 });
 
-test("a task that was taken off the queue with no result is queued again", async () => {
+test("a task that leaves the queue with no result is queued again, the second time under a new consumer", async () => {
   const { namespace, broker, executor, evaluate, expected } = await setUp();
+  const { link, names } = broker;
+  const consumer = () =>
+    link.persist(() => link.manager.consumers.info(names.taskStream, names.taskConsumer));
+  const before = await consumer();
   const running = executor.run(evaluate([1]), NEVER);
-  (await broker.queue.puller().next()).ack();
+  const puller = broker.queue.puller();
+  (await puller.next()).ack();
+  (await puller.next()).ack();
+  expect((await consumer()).created).toBe(before.created);
+  await until("a new consumer", async () => (await consumer()).created !== before.created);
+  expect((await consumer()).config).toEqual(before.config);
   await namespace.worker();
   expect(await running).toBe(expected);
+});
+
+test("a broker that is full fails the task with its reason, and does not keep the run waiting", async () => {
+  const { broker, executor, evaluate } = await setUp();
+  await broker.link.manager.streams.update(broker.names.taskStream, { max_msgs: 1, discard: "new" });
+  executor.run(evaluate([1]), NEVER).catch(() => {});
+  await expect(executor.run(evaluate([2]), NEVER)).rejects.toThrow("maximum messages exceeded");
 });

@@ -1,7 +1,9 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { hashBytes } from "@gnna/core/tasks/content-hash.ts";
-import type { ObjectResult, ObjectStore } from "nats";
+import type { ObjectStore } from "nats";
 import { z } from "zod";
 import type { Link } from "./link.ts";
+import { descriptionSubject, readObject, writeObject } from "./object-chunks.ts";
 
 export const hashSchema = z.string().regex(/^[0-9a-f]{64}$/);
 
@@ -14,12 +16,8 @@ export type Payload = z.infer<typeof payloadSchema>;
 
 export class UnreadableBlob extends Error {}
 
-const MOST_INLINE_BYTES = 1 << 20;
-const ENVELOPE_BYTES = 4096;
-/** An upload's chunks all leave at once, so its time limit allows for a line of 4 Mbit/s. */
-const SLOWEST_BYTES_PER_MS = 500;
-const STALL_MS = 5000;
-const MOST_DOWNLOADS = 3;
+/** A replica that lags may lack a chunk for a moment, so a bad download is tried again after these pauses. */
+const DOWNLOAD_PAUSES_MS = [0, 200, 1000];
 
 /** Byte strings of any size in an object store, named by their SHA-256. */
 export class Blobs {
@@ -38,21 +36,21 @@ export class Blobs {
   /** Uploads the bytes unless they are there already. Resolves to their hash. */
   async put(bytes: Uint8Array, hash = hashBytes(bytes)): Promise<string> {
     const name = this.folder + hash;
-    const timeout = STALL_MS + Math.round(bytes.length / SLOWEST_BYTES_PER_MS);
     await this.link.persist(async () => {
       const present = await this.store.info(name);
-      if (!present || present.deleted) await this.store.putBlob({ name }, bytes, { timeout });
+      if (!present || present.deleted) await writeObject(this.link, this.bucket, name, bytes, hash);
     });
     return hash;
   }
 
   /** Throws UnreadableBlob unless the store holds exactly the bytes with this hash. */
   async get(hash: string): Promise<Uint8Array> {
-    for (let download = 1; download <= MOST_DOWNLOADS; download++) {
-      const object = await this.link.persist(() => this.store.get(this.folder + hash));
-      if (!object) throw new UnreadableBlob(`The blob ${hash} is missing from NATS.`);
-      const bytes = await readAll(object);
-      if (bytes && hashBytes(bytes) === hash) return bytes;
+    for (const pause of DOWNLOAD_PAUSES_MS) {
+      await sleep(pause);
+      const object = await this.link.persist(() => this.store.info(this.folder + hash));
+      if (!object || object.deleted) throw new UnreadableBlob(`The blob ${hash} is missing from NATS.`);
+      const bytes = await readObject(this.link, this.bucket, object);
+      if (hashBytes(bytes) === hash) return bytes;
     }
     throw new UnreadableBlob(`The blob ${hash} in NATS is corrupt.`);
   }
@@ -67,8 +65,7 @@ export class Blobs {
   }
 
   fitsInMessage(bytes: Uint8Array): boolean {
-    const limit = Math.min(MOST_INLINE_BYTES, this.link.connection.info?.max_payload ?? MOST_INLINE_BYTES);
-    return bytes.length <= limit - ENVELOPE_BYTES;
+    return bytes.length <= this.link.mostBytes;
   }
 
   async wrap(bytes: Uint8Array): Promise<Payload> {
@@ -83,8 +80,7 @@ export class Blobs {
     const name = this.folder + hash;
     await this.link.persist(() => this.store.delete(name));
     // The store would keep a marker of the deletion for ever.
-    const marker = Buffer.from(name).toString("base64").replaceAll("+", "-").replaceAll("/", "_");
-    await this.link.purge(`OBJ_${this.bucket}`, `$O.${this.bucket}.M.${marker}`);
+    await this.link.purge(`OBJ_${this.bucket}`, descriptionSubject(this.bucket, name));
   }
 
   async clear(): Promise<void> {
@@ -92,24 +88,5 @@ export class Blobs {
       const name = Buffer.from(marker, "base64url").toString();
       if (name.startsWith(this.folder)) await this.delete(name.slice(this.folder.length));
     }
-  }
-}
-
-/** Resolves to undefined if the download breaks or stalls: the client would wait for a lost chunk for ever. */
-async function readAll({ data, error }: ObjectResult): Promise<Uint8Array | undefined> {
-  error.catch(() => {});
-  const reader = data.getReader();
-  const stall = setTimeout(() => reader.cancel().catch(() => {}), STALL_MS);
-  const chunks: Uint8Array[] = [];
-  try {
-    for (let read = await reader.read(); !read.done; read = await reader.read()) {
-      chunks.push(read.value);
-      stall.refresh();
-    }
-    return Buffer.concat(chunks);
-  } catch {
-    return undefined;
-  } finally {
-    clearTimeout(stall);
   }
 }

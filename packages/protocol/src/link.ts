@@ -4,14 +4,17 @@ import type { NatsError } from "nats";
 import { ErrorCode, Events, type JetStreamClient, type JetStreamManager, type NatsConnection } from "nats";
 
 const RETRY_MS = 250;
+const USUAL_MAX_PAYLOAD = 1 << 20;
+const ENVELOPE_BYTES = 4096;
 const PASSING_CLIENT_ERRORS: string[] = [
   ErrorCode.Timeout,
   ErrorCode.NoResponders,
   ErrorCode.Disconnect,
   ErrorCode.JetStream408RequestTimeout,
 ];
+const UNAVAILABLE = 503;
+const LASTING_REASONS = /resources|exceeded|no space|not enabled/i;
 const PASSING_SERVER_ERRORS: number[] = Object.values({
-  noLeader: 10008,
   consumerJustCreated: 10013,
   consumerNotFound: 10014,
   streamJustCreated: 10058,
@@ -23,9 +26,10 @@ const PASSING_SERVER_ERRORS: number[] = Object.values({
 /** Whether an error is of the kind that a restart or a leader election causes. */
 export function isPassing(error: unknown): boolean {
   const { code, api_error } = error as NatsError;
-  return api_error
-    ? PASSING_SERVER_ERRORS.includes(api_error.err_code ?? 0)
-    : PASSING_CLIENT_ERRORS.includes(code);
+  if (!api_error) return PASSING_CLIENT_ERRORS.includes(code);
+  // A server that is losing or gaining the lead says "unavailable" in many ways, and so does a full one.
+  if (api_error.code === UNAVAILABLE) return !LASTING_REASONS.test(api_error.description);
+  return PASSING_SERVER_ERRORS.includes(api_error.err_code ?? 0);
 }
 
 /** A connection that rides out the broker's restarts. "doubt" means that a stream may be missing. */
@@ -43,6 +47,13 @@ export class Link extends EventEmitter<{ down: []; up: []; doubt: [] }> {
     this.setMaxListeners(0);
     this.jetStream = connection.jetstream(manager.getOptions());
     void this.follow();
+  }
+
+  /** The most data that one message can carry. */
+  get mostBytes(): number {
+    return (
+      Math.min(USUAL_MAX_PAYLOAD, this.connection.info?.max_payload ?? USUAL_MAX_PAYLOAD) - ENVELOPE_BYTES
+    );
   }
 
   private async follow(): Promise<void> {
@@ -73,7 +84,7 @@ export class Link extends EventEmitter<{ down: []; up: []; doubt: [] }> {
       try {
         if (this.connected) return await operation();
       } catch (error) {
-        if (!isPassing(error)) throw explain(error as NatsError);
+        if (!isPassing(error)) throw refusal(error as NatsError);
         this.emit("doubt");
       }
       if (performance.now() > deadline) {
@@ -86,7 +97,7 @@ export class Link extends EventEmitter<{ down: []; up: []; doubt: [] }> {
   }
 }
 
-function explain(error: NatsError): Error {
+export function refusal(error: NatsError): Error {
   if (error.name !== "NatsError") return error;
   return new Error(`NATS refused a request: ${error.api_error?.description ?? error.message}.`, {
     cause: error,

@@ -1,6 +1,6 @@
-import { millis } from "nats";
+import { millis, type NatsError } from "nats";
 import { encode } from "./codec.ts";
-import { isPassing, type Link } from "./link.ts";
+import { isPassing, type Link, refusal } from "./link.ts";
 import type { QueuedTask } from "./messages.ts";
 import type { Names } from "./names.ts";
 import { TaskPuller } from "./task-puller.ts";
@@ -29,7 +29,7 @@ export class TaskQueue {
       return (await this.link.jetStream.publish(subject, encode(task))).seq;
     } catch (error) {
       if (isPassing(error)) return undefined;
-      throw new Error(`NATS refused a task: ${(error as Error).message}.`, { cause: error });
+      throw refusal(error as NatsError);
     }
   }
 
@@ -55,6 +55,22 @@ export class TaskQueue {
         isWaiting: (place) => num_pending > 0 && place >= first && place <= last_seq,
       };
     });
+  }
+
+  /**
+   * After all its servers have crashed, a NATS 2.9 cluster can be left with a consumer that passes over every
+   * new task. A new consumer starts from the oldest task in the stream, and sessions turn down the repeats.
+   */
+  async replaceConsumer(): Promise<void> {
+    const { taskStream, taskConsumer } = this.names;
+    const { consumers } = this.link.manager;
+    try {
+      const { config } = await consumers.info(taskStream, taskConsumer);
+      await consumers.delete(taskStream, taskConsumer);
+      await consumers.add(taskStream, config);
+    } catch {
+      this.link.emit("doubt");
+    }
   }
 
   /** One for each thread of a worker. */

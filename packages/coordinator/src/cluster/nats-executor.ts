@@ -26,6 +26,8 @@ interface Job {
 /** Tasks are pure, but a worker may be short of memory where the next one is not. */
 const MOST_FAILURES = 3;
 const MOST_SILENCES = 5;
+/** One loss is a crash. When the same task is lost again, the queue itself is at fault. */
+const MOST_MISSES = 2;
 /** Beyond what keeps the workers busy, a run takes no more of the broker's disk than this. */
 const MOST_QUEUED_BYTES = 64 << 20;
 
@@ -195,7 +197,8 @@ export class NatsExecutor implements Executor {
     this.recovering = true;
     // Without the queue's state nothing can be judged lost. The next heartbeat asks again.
     const queue = await this.broker.queue.state().catch(() => undefined);
-    if (queue) this.ledger.recoverLost(queue, performance.now());
+    const lost = queue ? this.ledger.recoverLost(queue, performance.now()) : [];
+    if (lost.some(({ misses }) => misses >= MOST_MISSES)) await this.broker.queue.replaceConsumer();
     this.recovering = false;
     this.sendHeld();
   }

@@ -17,6 +17,8 @@ export interface Entry<Job> {
   seenAt: number;
   /** How often its worker fell silent. */
   silences: number;
+  /** How often in a row it left the queue without reaching a worker. */
+  misses: number;
 }
 
 export class TaskLedger<Job> {
@@ -45,7 +47,7 @@ export class TaskLedger<Job> {
   }
 
   add(job: Job, problem: ProblemTag): Entry<Job> {
-    const entry = { id: this.nextId++, job, problem, attempt: 0, seenAt: 0, silences: 0 };
+    const entry = { id: this.nextId++, job, problem, attempt: 0, seenAt: 0, silences: 0, misses: 0 };
     this.entries.set(entry.id, entry);
     this.fresh.add(entry);
     return entry;
@@ -82,6 +84,7 @@ export class TaskLedger<Job> {
 
   /** Whether a worker that has pulled this copy of the task should run it. */
   claim(entry: Entry<Job>, attempt: number, allowance: Allowance, now: number): boolean {
+    entry.misses = 0;
     if (attempt !== entry.attempt) return false;
     if (this.running.has(entry)) {
       // The broker delivers a task again when its worker is silent, but also after its own restart.
@@ -102,15 +105,21 @@ export class TaskLedger<Job> {
     return true;
   }
 
-  /** Takes back the tasks that are neither waiting nor running, and that the broker has not delivered again. */
-  recoverLost(queue: QueueState, now: number): void {
+  /**
+   * Takes back and returns the tasks that are neither waiting nor running, and that the broker has not
+   * delivered again.
+   */
+  recoverLost(queue: QueueState, now: number): Entry<Job>[] {
+    const lost: Entry<Job>[] = [];
     for (const entry of [...this.queued, ...this.running]) {
       const isRunning = this.running.has(entry);
       if (!isRunning && entry.place !== undefined && queue.isWaiting(entry.place)) entry.seenAt = now;
       if (now - entry.seenAt < queue.leaseMs + 2 * HEARTBEAT_MS) continue;
-      if (isRunning) entry.silences++;
+      entry[isRunning ? "silences" : "misses"]++;
       this.takeBack(entry);
+      lost.push(entry);
     }
+    return lost;
   }
 
   private move(entry: Entry<Job>, to: Set<Entry<Job>> | undefined): void {
