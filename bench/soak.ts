@@ -21,6 +21,9 @@ const LEASE_SECONDS = 3;
 /** Once the faults have stopped, a run that takes this long is stuck. */
 const STUCK_MS = 300_000;
 
+// Exiting ends the servers and services too, even a frozen one.
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
+
 const random = randomStream("soak", Number(flags.seed));
 const below = (count: number): number => Math.floor(count * random());
 const folder = mkdtempSync(join(tmpdir(), "gnna-soak-"));

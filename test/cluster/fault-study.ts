@@ -1,5 +1,6 @@
 // The study that the fault tests run, and the means to strike while it is under way.
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, expect, onTestFinished } from "vitest";
 import { scratchFolders } from "../support/command.ts";
 import { GnnaProcess } from "../support/gnna-process.ts";
@@ -75,11 +76,13 @@ export async function freezeMidTask(cluster, worker) {
   const scansDone = () => worker.logged("task done").filter(({ kind }) => kind === "scan").length;
   const before = scansDone();
   await until("a scan", () => scansDone() > before);
-  worker.signal("SIGSTOP");
-  await until(
-    "a task in the frozen worker's hands",
-    async () => (await cluster.broker.queue.state()).taken > 0,
-  );
+  await until("a task in the frozen worker's hands", async () => {
+    worker.signal("SIGSTOP");
+    await sleep(100);
+    if ((await cluster.broker.queue.state()).taken > 0) return true;
+    // It was caught between one task and its pull for the next.
+    worker.signal("SIGCONT");
+  });
 }
 
 export async function redeliveries({ broker: { link, names } }) {
