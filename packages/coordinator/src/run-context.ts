@@ -48,8 +48,6 @@ export class RunContext {
     private readonly shared = new Shared(),
   ) {
     this.signal = options.signal ?? new AbortController().signal;
-    // Every task in flight listens, and there may be thousands.
-    setMaxListeners(0, this.signal);
   }
 
   /** The same run, with its progress sent elsewhere. */
@@ -90,6 +88,8 @@ export class RunContext {
     signal: AbortSignal = this.signal,
   ): Promise<TaskOutput<Kind>> {
     this.signal.throwIfAborted();
+    // Every task in flight listens, and there may be thousands.
+    setMaxListeners(0, signal, this.signal);
     this.shared.tasksInFlight++;
     try {
       return await this.options.executor.run({ kind, problem, input }, signal);
