@@ -46,12 +46,12 @@ export function lineMarks({ items }: ExperimentView, lines: readonly Line[]): Pl
   });
 }
 
-/** Logarithmic where small values would vanish. Not for SIS, which falls to 0 at its threshold. */
+/** Logarithmic for deaths that span so much that the small values would vanish. */
 export function objectiveAxis(model: Model, unit: string, values: readonly number[]): Plot.ScaleOptions {
   const label = `${MODEL_WORDS[model].objective} ${unit}`;
   const least = values.reduce((a, b) => Math.min(a, b));
   const most = values.reduce((a, b) => Math.max(a, b));
-  if (model === "sis" || least <= 0 || most < 100 * least) {
+  if (model !== "sird" || least <= 0 || most < 100 * least) {
     return { label, tickFormat: percentTick, domain: [0, most || 0.01], nice: true, ticks: 6 };
   }
   const domain = [least / 1.4, most * 1.4];

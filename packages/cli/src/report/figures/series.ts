@@ -16,12 +16,20 @@ const SEARCH_COLORS = new Map([
 ]);
 const OTHER_COLORS = ["#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#333333", "#999999"];
 const OTHER_SYMBOLS = ["triangle", "diamond", "cross", "wye", "star"] as const;
+/** These look the same in every report. Other baselines take the looks that are left. */
+const USUAL = ["degree", "betweenness", "eigenvector", "collective-influence"];
 
 export type SeriesOfMethod = (method: string) => Series;
 
 /** Gives each method one look for a whole report. */
 export function methodSeries(methods: readonly string[]): SeriesOfMethod {
-  const baselines = [...new Set(methods)].filter((method) => !SEARCH_COLORS.has(method));
+  const others = [...new Set(methods)].filter(
+    (method) => !SEARCH_COLORS.has(method) && !USUAL.includes(method),
+  );
+  const baselines = [
+    ...USUAL.map((method) => (methods.includes(method) ? method : others.shift())),
+    ...others,
+  ];
   return (method) => {
     const label = methodLabel(method);
     const color = SEARCH_COLORS.get(method);
