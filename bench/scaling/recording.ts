@@ -7,7 +7,7 @@ import type { Executor } from "@gnna/core/tasks/executor.ts";
 import { runTask, type Task, type TaskInput, type TaskKind, type TaskOutput } from "@gnna/core/tasks/task.ts";
 import { ownCpuSeconds } from "./message-costs.ts";
 
-export interface Replay {
+interface Replay {
   readonly output: unknown;
   readonly seconds: number;
 }

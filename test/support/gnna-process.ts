@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { until } from "./until.ts";
 
-export const BUILT_CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+const BUILT_CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
 export interface ProcessOptions {
   readonly env?: Record<string, string>;

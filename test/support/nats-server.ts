@@ -37,7 +37,7 @@ export async function freePort(): Promise<number> {
   }
 }
 
-export interface ServerOptions {
+interface ServerOptions {
   /** More lines for the configuration file. */
   readonly config?: string;
   /** Files that those lines name. */

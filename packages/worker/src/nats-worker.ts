@@ -9,7 +9,7 @@ import { HeldTask } from "./held-task.ts";
 import { NetworkCache } from "./network-cache.ts";
 import { ThreadPool } from "./thread-pool.ts";
 
-export interface TaskEnd {
+interface TaskEnd {
   /** "dropped" is a stale task, and "refused" a malformed message or a missing or corrupt blob. */
   readonly outcome: "done" | "dropped" | "returned" | "failed" | "refused";
   /** Known once the task has been read. */

@@ -8,7 +8,7 @@ import type { ServiceFlags } from "../commands/cluster.ts";
 import { serveEndpoints } from "./http-endpoints.ts";
 import { openBroker } from "./open-broker.ts";
 
-export interface Surroundings {
+interface Surroundings {
   readonly broker: Broker;
   readonly log: Logger;
   readonly metrics: Registry;
