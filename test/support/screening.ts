@@ -23,11 +23,13 @@ export function checkScreening(problem, budget, weights, spreads, random) {
     );
     const lanes = planner.plan(candidates, budget);
     const survivors = [...rival.survivors(planner.masks, lanes)];
+    const claimed = new Map(survivors.map((lane) => [lane, rival.objectiveOfSurvivor?.(lane)]));
     const fewerLanes = planner.masks.map((mask) => mask & 0x11111111);
     const amongFewer = [...rival.survivors(fewerLanes, lanes & 0x11111111)];
     expect(amongFewer).toEqual(survivors.filter((lane) => lane % 4 === 0));
     candidates.forEach((_, lane) => {
       const objective = objectiveOf(problem, planner.planOf(lane));
+      expect(claimed.get(lane) ?? objective).toBe(objective);
       const survives = survivors.includes(lane);
       if (objective < rival.objective * (1 - TOLERANCE[problem.model])) {
         expect(survives, `${objective} beats ${rival.objective}`).toBe(true);

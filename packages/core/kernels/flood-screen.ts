@@ -5,7 +5,7 @@
 // all nodes, hubs first, which read memory in sequence and let the lanes arrive at a node at once.
 import { intAt, setInt } from "./lib/arrays";
 import { cutLanes, edgeOfSlot, neighbors, nodeCount, offsets, vaccinatedLanes } from "./lib/planned-network";
-import { forgetVisits, lanesWithFewer, logVisit } from "./lib/visit-counts";
+import { forgetVisits, lanesWithFewer, logVisit, visitsIn } from "./lib/visit-counts";
 
 export { edgeOfSlot, masks, neighbors, nodeCount, offsets } from "./lib/planned-network";
 
@@ -32,9 +32,19 @@ export function survivors(lanes: i32, limit: i32): i32 {
   lanes = floodEach(lanes, limit, 32 + nodeCount / LARGE_FLOOD);
   const resumed = finishTogether(lanes & onHold, limit);
   const finished = lanes & ~onHold;
+  // A component with half of all nodes is the largest, so its lane needs no further flood.
+  const giant = resumed & ~lanesWithFewer((nodeCount + 1) >> 1);
+  for (let lane = 0; lane < 32; lane++) setInt(giantSizes, lane, (giant >>> lane) & 1 ? visitsIn(lane) : 0);
   forgetVisits(-1);
   onHold = 0;
-  return finished | floodEach(resumed, limit, i32.MAX_VALUE);
+  return finished | giant | floodEach(resumed & ~giant, limit, i32.MAX_VALUE);
+}
+
+const giantSizes = memory.data(128, 4);
+
+/** The size of a surviving lane's largest component if that holds half of all nodes, and otherwise 0. */
+export function giantSize(lane: i32): i32 {
+  return intAt(giantSizes, lane);
 }
 
 let onHold: i32 = 0;

@@ -15,6 +15,6 @@ const MOST_TIMES_THAT = 8;
 export function scanLength({ model, graph }: Problem, failuresInARow: number, isAlone: boolean): number {
   const least = WORTH_A_TASK[model] / (graph.nodeCount + graph.edgeCount);
   const most = MOST_TIMES_THAT * least;
-  const steps = isAlone ? most : Math.min(most, Math.max(least, failuresInARow / 8));
+  const steps = isAlone ? most : Math.min(most, Math.max(least, failuresInARow / 16));
   return BATCH[model] * Math.ceil(steps / BATCH[model]);
 }

@@ -32,6 +32,8 @@ interface SentScan {
 }
 
 const SAVE_EVERY_MS = 2000;
+/** Scans further ahead are nearly always wasted, and each may make another worker load the network. */
+const MOST_SCANS_RUNNING = 16;
 
 export async function runTrial(
   context: RunContext,
@@ -120,7 +122,10 @@ function scanUntilImproved(
       }
       // Ranges beyond a known improvement can never count.
       if (mailbox.some(({ outcome }) => outcome)) return;
-      while (unsent < iterations && (mailbox.length === 0 || context.idleSlots > 0)) send();
+      const mayLookAhead = () =>
+        context.idleSlots > 0 &&
+        mailbox.filter(({ outcome }) => outcome === undefined).length < MOST_SCANS_RUNNING;
+      while (unsent < iterations && (mailbox.length === 0 || mayLookAhead())) send();
     }
 
     proceed();

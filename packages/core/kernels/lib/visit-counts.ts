@@ -30,6 +30,11 @@ export function lanesWithFewer(limit: i32): i32 {
   return lanes;
 }
 
+/** As of the last call of `lanesWithFewer`. */
+export function visitsIn(lane: i32): i32 {
+  return intAt(counts, lane);
+}
+
 function countVisits(): void {
   const bits = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 64, -128);
   let low = i8x16.splat(0);

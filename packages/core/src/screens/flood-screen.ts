@@ -7,6 +7,7 @@ import { loadPlannedNetwork, type Screen } from "./screen.ts";
 
 interface FloodKernel {
   survivors(lanes: number, limit: number): number;
+  giantSize(lane: number): number;
 }
 
 /** An exact screen: its survivors are just the plans that leave a smaller largest component. */
@@ -23,6 +24,7 @@ export function floodScreen(problem: Problem): Screen {
       const largest = Math.round(objective * nodeCount);
       return {
         objective,
+        objectiveOfSurvivor: (lane) => kernel.call.giantSize(lane) / nodeCount || undefined,
         survivors(masks, lanes) {
           kernel.write(masksAddress, masks);
           return lanesOf(kernel.call.survivors(lanes, largest));

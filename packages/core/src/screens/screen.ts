@@ -13,6 +13,8 @@ export interface Rival {
    * `masks` holds, for each item, the lanes whose plan holds it. No lane's verdict depends on the others.
    */
   survivors(masks: Int32Array, lanes: number): Iterable<number>;
+  /** The exact objective of a survivor of the last batch, where screening happened to find it. */
+  objectiveOfSurvivor?(lane: number): number | undefined;
 }
 
 /** Rules out a batch of plans far more cheaply than solving each. */

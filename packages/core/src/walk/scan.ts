@@ -59,7 +59,7 @@ export function scan(problem: Problem, task: Scan): Improvement | null {
     const changed = planner.plan(candidates, budget) & planner.lanesUnlike(flags);
     if (changed === 0) continue;
     for (const lane of rival.survivors(planner.masks, changed)) {
-      const challenger = solve(problem, planner.planOf(lane));
+      const challenger = solve(problem, planner.planOf(lane), rival.objectiveOfSurvivor?.(lane));
       const { objective } = challenger.rival;
       if (objective >= rival.objective) continue;
       incumbents.set(hashValue([candidates[lane], budget]), challenger);
