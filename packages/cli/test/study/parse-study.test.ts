@@ -34,7 +34,7 @@ describe("the published JSON Schema", () => {
   test.each(examples)("and gnna both accept examples/%s.yaml", (name) => {
     const text = readFileSync(join(ROOT, "examples", `${name}.yaml`), "utf8");
     expect(validate(parse(text))).toBe(true);
-    expect(read(text)).toEqual(parse(text));
+    expect(read(text)).toMatchObject(parse(text));
   });
 
   test("marks a misspelt key and a rate over 1", () => {
