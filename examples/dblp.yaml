@@ -5,7 +5,7 @@ title: Dismantling and SIS on the DBLP coauthorship network
 networks: data/dblp.txt.gz
 models:
   - dismantling
-  - { model: sis, beta: 0.1, mu: 0.5, budgets: [2%, 5%] }
+  - { model: sis, beta: 0.1, mu: 0.5 }
 budgets: [2%, 5%, 10%]
 methods: [gnna, degree, betweenness, eigenvector, collective-influence]
 # The paper keeps the best of 8 trials.

@@ -6,7 +6,7 @@ import { InputError } from "@gnna/core/input-error.ts";
 import { readOptionsOf } from "../commands/read-flags.ts";
 import { loadNetwork } from "../files/load-network.ts";
 import { loadPlan } from "../files/load-plan.ts";
-import { checkOutputs, writeOutput } from "../generate/output-files.ts";
+import { checkOutputs, writeOutput } from "../files/output-files.ts";
 import { formatCount, printNotices } from "../terminal/format.ts";
 
 const WRITERS = new Map([

@@ -12,8 +12,8 @@ import { drawRates, type RateSettings } from "@gnna/core/generate/rates.ts";
 import { readMixing } from "@gnna/core/generate/read-mixing.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import { loadFile } from "../files/load-file.ts";
+import { checkOutputs, writeOutput } from "../files/output-files.ts";
 import { edgeListOf, nodeTableOf } from "../generate/network-files.ts";
-import { checkOutputs, writeOutput } from "../generate/output-files.ts";
 import { formatCount, printNotices } from "../terminal/format.ts";
 
 const GRAPHS = {

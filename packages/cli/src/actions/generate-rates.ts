@@ -4,7 +4,7 @@ import { type RateSettings, withDrawnRates } from "@gnna/core/generate/rates.ts"
 import { InputError } from "@gnna/core/input-error.ts";
 import { readOptionsOf } from "../commands/read-flags.ts";
 import { loadNetwork } from "../files/load-network.ts";
-import { checkOutputs, writeOutput } from "../generate/output-files.ts";
+import { checkOutputs, writeOutput } from "../files/output-files.ts";
 import { formatCount, printNotices } from "../terminal/format.ts";
 
 interface Flags extends ReadOptions, RateSettings {

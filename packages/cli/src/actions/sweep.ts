@@ -4,7 +4,7 @@ import type { PreparedStudy } from "@gnna/coordinator/study/prepared-study.ts";
 import { runStudy } from "@gnna/coordinator/study/run-study.ts";
 import { describeProgress, type StudyProgress } from "@gnna/coordinator/study/study-progress.ts";
 import type { RunFlags } from "../commands/run-flags.ts";
-import { prepareFolder } from "../files/prepare-folder.ts";
+import { prepareFolder } from "../files/output-files.ts";
 import { withRun } from "../run/with-run.ts";
 import { prepareStudy } from "../study/prepare-study.ts";
 import { printStudy } from "../study/print-study.ts";

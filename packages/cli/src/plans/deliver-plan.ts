@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import type { ReadOptions } from "@gnna/core/formats/read-options.ts";
 import type { OutputFlags } from "../commands/plan.ts";
 import type { RunFlags } from "../commands/run-flags.ts";
-import { prepareFolder } from "../files/prepare-folder.ts";
+import { prepareFolder } from "../files/output-files.ts";
 import { withRun } from "../run/with-run.ts";
 import { printNotices } from "../terminal/format.ts";
 import { withStageProgress } from "../terminal/stage-progress.ts";

@@ -11,7 +11,7 @@ import { InputError } from "@gnna/core/input-error.ts";
 import { unpackDataset } from "@gnna/core/network/packed-dataset.ts";
 import writeFileAtomic from "write-file-atomic";
 import { version } from "../../../../package.json";
-import { prepareFolder } from "../files/prepare-folder.ts";
+import { prepareFolder } from "../files/output-files.ts";
 import { REPORT_FILE } from "../report/page.ts";
 import { formatResults, RESULTS_FILE } from "./results-csv.ts";
 import { changesSince } from "./study-changes.ts";

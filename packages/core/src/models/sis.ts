@@ -15,7 +15,8 @@ const TOLERANCE = 2e-8;
 const EXTINCT = 5 * TOLERANCE;
 /** Moving each node a little past its update (over-relaxation) nearly halves the sweeps. */
 const OVERSHOOT = 0.33;
-const MAX_ROUNDS = 60;
+/** Sweeps are given up when this many rounds fail to halve the error. */
+const PATIENCE = 30;
 const MAX_LOCAL_SWEEPS = 200;
 
 export interface SisState {
@@ -53,16 +54,20 @@ function* componentMembers(remainder: Remainder): Generator<Int32Array> {
 
 /** Alternates a sweep of the whole component with many sweeps of its slowest nodes. */
 function settle(state: SisState, nodes: Int32Array, unsettled: Int32Array): boolean {
-  for (let round = 0, bar = 1; round < MAX_ROUNDS; round++) {
+  let [bar, earlierError] = [1, Number.POSITIVE_INFINITY];
+  for (let round = 0; ; round++) {
     const { error, slowCount } = sweep(state, nodes, bar, unsettled);
     if (error < TOLERANCE * nodes.length) return true;
+    if (round % PATIENCE === 0) {
+      if (!(error < earlierError / 2)) return false;
+      earlierError = error;
+    }
     bar = (16 * error) / nodes.length;
     if (slowCount === 0) continue;
     const slow = unsettled.slice(0, slowCount);
     const repeats = Math.min(MAX_LOCAL_SWEEPS, Math.floor(nodes.length / (4 * slowCount)));
     for (let repeat = 0; repeat < repeats; repeat++) sweep(state, slow, 1, unsettled);
   }
-  return false;
 }
 
 /** Updates the nodes in turn, and lists in `unsettled` those whose estimated error is above the bar. */

@@ -1,4 +1,4 @@
-import { mkdir, stat } from "node:fs/promises";
+import { access, constants, mkdir, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { InputError } from "@gnna/core/input-error.ts";
 import writeFileAtomic from "write-file-atomic";
@@ -16,6 +16,16 @@ export async function checkOutputs(paths: readonly string[], force = false): Pro
   }
 }
 
+/** Makes an output folder. It fails now, and not after the work, if nothing can be written there. */
+export async function prepareFolder(path: string): Promise<void> {
+  try {
+    await mkdir(path, { recursive: true });
+    await access(path, constants.W_OK);
+  } catch (error) {
+    throw unwritable(path, error as NodeJS.ErrnoException);
+  }
+}
+
 export async function writeOutput(path: string, content: string | Buffer): Promise<void> {
   try {
     await mkdir(dirname(path), { recursive: true });
@@ -27,7 +37,8 @@ export async function writeOutput(path: string, content: string | Buffer): Promi
 
 function unwritable(path: string, error: NodeJS.ErrnoException): Error {
   const reasons: Record<string, string> = {
-    ENOTDIR: "part of that path is a file, not a folder",
+    EEXIST: "a file is in the way",
+    ENOTDIR: "a file is in the way",
     EACCES: "permission is denied",
     EROFS: "the disk is read-only",
   };
