@@ -56,7 +56,7 @@ test.each([
   ["contact --matrix m.csv", "go together"],
   ["contact --matrix m.csv --ages a.csv", "no such file"],
   ["contact --beta 2", "--beta"],
-  ["contact --out taken/inside", "is a file"],
+  ["contact --out taken/inside", "a file is in the way"],
   ["erdos-renyi --size 5", "at most 4"],
   ["watts-strogatz --degree 3", "even"],
   ["barabasi-albert --size 10000000 --degree 100", "limit"],
