@@ -9,3 +9,21 @@ ignoredBuiltDependencies:
   - msgpackr-extract
   - protobufjs
   - ssh2
+
+# An install from git fetches every development dependency of the root, and would compile some. So the tools for
+# tests, checks and benchmarks are declared in test/package.json, and hoisted for the whole repository to use.
+publicHoistPattern:
+  - "@biomejs/biome"
+  - "@kubernetes-models/keda"
+  - "ajv"
+  - "fast-check"
+  - "graphology-components"
+  - "graphology-gexf"
+  - "graphology-graphml"
+  - "graphology-metrics"
+  - "kubernetes-models"
+  - "playwright-core"
+  - "testcontainers"
+  - "tsx"
+  - "vitest"
+  - "write-excel-file"
