@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { randomEdges } from "./graphs.ts";
 
-export const SMALL_STUDY = {
+const SMALL_STUDY = {
   networks: [{ file: "town.txt", nodes: "people.csv" }],
   models: [{ model: "sis", beta: 0.2, mu: 0.5 }],
   budgets: [5, "10%"],

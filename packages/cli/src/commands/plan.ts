@@ -67,7 +67,9 @@ Examples:
 
 After Ctrl-C or a crash, the same command goes on where it stopped.`,
     )
-    .action(async (path, flags) => (await import("../actions/optimize.ts")).optimizeAction(path, flags));
+    .action((path, flags) =>
+      start(flags, async () => (await import("../actions/optimize.ts")).optimizeAction(path, flags)),
+    );
 }
 
 function addEvaluate(program: Command): void {
@@ -94,7 +96,9 @@ Examples:
   gnna evaluate grid.txt --plan plan/plan.csv --model dismantling
   gnna evaluate contacts.csv --plan plan/plan.csv --model sis --beta 0.1 --mu 0.5 --simulate`,
     )
-    .action(async (path, flags) => (await import("../actions/evaluate.ts")).evaluateAction(path, flags));
+    .action((path, flags) =>
+      start(flags, async () => (await import("../actions/evaluate.ts")).evaluateAction(path, flags)),
+    );
 }
 
 function addApply(program: Command): void {
@@ -114,7 +118,13 @@ function addApply(program: Command): void {
       "after",
       "\nExample:\n  gnna apply next-week.csv --weights plan/result.json --budget 5% --out next-plan",
     )
-    .action(async (path, flags) => (await import("../actions/apply.ts")).applyAction(path, flags));
+    .action((path, flags) =>
+      start(flags, async () => (await import("../actions/apply.ts")).applyAction(path, flags)),
+    );
+}
+
+async function start(flags: RunFlags, action: () => Promise<void>): Promise<void> {
+  await (await import("../run/early-threads.ts")).withEarlyThreads(flags, action);
 }
 
 function addRateFlags(command: Command): Command {

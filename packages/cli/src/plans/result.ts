@@ -9,7 +9,7 @@ export const RESULT_FORMAT = { format: "gnna-result", formatVersion: 1 } as cons
 
 const amount = z.union([z.number(), z.string()]);
 
-export const planResultSchema = z.object({
+const planResultSchema = z.object({
   format: z.literal(RESULT_FORMAT.format),
   formatVersion: z.literal(RESULT_FORMAT.formatVersion),
   gnnaVersion: z.string(),

@@ -1,9 +1,8 @@
 import { RunContext } from "@gnna/coordinator/run-context.ts";
 import { MemoryStore } from "@gnna/coordinator/store.ts";
 import type { Executor } from "@gnna/core/tasks/executor.ts";
-import { defaultThreads } from "@gnna/worker/default-threads.ts";
-import { ThreadExecutor } from "@gnna/worker/thread-executor.ts";
 import type { RunFlags } from "../commands/run-flags.ts";
+import { takeThreads } from "./early-threads.ts";
 import { FolderStore } from "./folder-store.ts";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
@@ -37,6 +36,6 @@ export async function withRun<T>(
 }
 
 async function openExecutor(flags: RunFlags): Promise<Executor> {
-  if (flags.nats === undefined) return new ThreadExecutor(flags.threads ?? defaultThreads());
+  if (flags.nats === undefined) return takeThreads(flags);
   return (await import("../cluster/open-executor.ts")).openNatsExecutor(flags);
 }

@@ -4,7 +4,7 @@ import type { Problem } from "../problem/problem.ts";
 
 export type Weights = readonly number[];
 
-export const WEIGHTS_PER_LAYER = 5;
+const WEIGHTS_PER_LAYER = 5;
 
 /** Where the weights of a layer from 1 up begin. The edge weights follow the last layer. */
 export function layerStart({ features }: Problem, layer: number): number {

@@ -1,35 +1,53 @@
 // The SIRD mean field: each node's chances of being susceptible and infected, stepped until the outbreak ends.
 import type { Plan } from "../problem/plan.ts";
 import type { Problem } from "../problem/problem.ts";
-import { exposureOf, remainderOf } from "./remainder.ts";
+import { perProblem } from "../tasks/per-problem.ts";
+import wasm from "../wasm/generated/sird-exact.ts";
+import { Kernel } from "../wasm/kernel.ts";
+import { remainderOf } from "./remainder.ts";
 
 /** The chance that an unvaccinated node starts infected. */
 export const SEED_CHANCE = 1e-3;
 /** The outbreak is over when fewer people than this are expected to be infected. */
 export const OUTBREAK_END = 1e-4;
 
+interface SirdKernel {
+  run(nodeCount: number, seedChance: number, end: number, deaths: number): number;
+}
+
+const kernelFor = perProblem(({ graph, beta, mu, ifr }) => {
+  const kernel = new Kernel<SirdKernel>(wasm);
+  kernel.set({ beta: kernel.copy(beta), mu: kernel.copy(mu), ifr: kernel.copy(ifr) });
+  kernel.set({ neighbors: kernel.allocate(graph.neighbors.byteLength) });
+  const perNode = [
+    "offsets",
+    "byDegree",
+    "susceptibility",
+    "susceptible",
+    "infected",
+    "pressure",
+    "exposure",
+  ];
+  for (const name of perNode) kernel.set({ [name]: kernel.allocate(8 * (graph.nodeCount + 1)) });
+  return kernel;
+});
+
 /** The expected number of deaths, from infection and from the doses. */
 export function expectedDeaths(problem: Problem, plan: Plan): number {
-  const { beta, mu, ifr, risk, target } = problem;
-  const remainder = remainderOf(problem, plan);
-  const { nodeCount, susceptibility } = remainder;
-  const infected = susceptibility.map((factor) => factor * SEED_CHANCE);
-  const susceptible = infected.map((chance) => 1 - chance);
-  const pressure = new Float64Array(nodeCount);
-  let deaths = target === "nodes" ? plan.reduce((sum, node) => sum + risk[node], 0) : 0;
-  for (;;) {
-    let active = 0;
-    for (let node = 0; node < nodeCount; node++) {
-      active += infected[node];
-      pressure[node] = beta[node] * infected[node];
-    }
-    if (active < OUTBREAK_END) return deaths;
-    for (let node = 0; node < nodeCount; node++) {
-      const fresh = susceptible[node] * susceptibility[node] * exposureOf(remainder, pressure, node);
-      const ending = mu[node] * infected[node];
-      deaths += ifr[node] * ending;
-      susceptible[node] -= fresh;
-      infected[node] += fresh - ending;
-    }
-  }
+  const kernel = kernelFor(problem);
+  const { nodeCount, offsets, neighbors, susceptibility } = remainderOf(problem, plan);
+  const arrays = { offsets, neighbors, susceptibility, byDegree: orderByDegree(offsets) };
+  for (const [name, array] of Object.entries(arrays)) kernel.write(kernel.get(name), array);
+  const fromDoses = problem.target === "nodes" ? plan.reduce((sum, node) => sum + problem.risk[node], 0) : 0;
+  return kernel.call.run(nodeCount, SEED_CHANCE, OUTBREAK_END, fromDoses);
+}
+
+/** A counting sort. */
+function orderByDegree(offsets: Int32Array): Int32Array {
+  const order = new Int32Array(offsets.length - 1);
+  const next = new Int32Array(offsets.length);
+  for (let node = 0; node < order.length; node++) next[offsets[node + 1] - offsets[node] + 1]++;
+  for (let degree = 1; degree < next.length; degree++) next[degree] += next[degree - 1];
+  for (let node = 0; node < order.length; node++) order[next[offsets[node + 1] - offsets[node]]++] = node;
+  return order;
 }
