@@ -27,6 +27,12 @@ test("a graphology graph, a loaded network and the command give one plan", async
   expect((await evaluate(graph, { ...sis, plan })).objective).toBe(objective);
 });
 
+test("a call that ends before all its threads have started does not crash the process", async () => {
+  for (let round = 0; round < 3; round++) {
+    expect((await evaluate(graph, { model: "dismantling", plan: [], threads: 4 })).size).toBe(0);
+  }
+});
+
 test("simulation gives an interval near the mean field", async () => {
   const { objective, meanField, interval, standardError } = await evaluate(graph, {
     ...sis,

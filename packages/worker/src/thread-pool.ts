@@ -16,6 +16,7 @@ const ABORT_GRACE_MS = 3000;
 export class ThreadPool {
   private readonly pool: Piscina<ThreadMessage, unknown>;
   private readonly turns: LimitFunction;
+  private readonly started: Promise<unknown>;
   private closed = false;
 
   constructor(readonly threads: number) {
@@ -25,6 +26,9 @@ export class ThreadPool {
       if (!error.message.startsWith("Unexpected message from Worker")) throw error;
     });
     this.turns = pLimit(threads);
+    // A thread takes one task at a time, so each gets one of these.
+    const greet = () => this.pool.run(undefined as never, { name: "ready" });
+    this.started = Promise.allSettled(Array.from({ length: threads }, greet));
   }
 
   /** Rejects as soon as the signal aborts. `packed` should lie in a SharedArrayBuffer, or it is copied. */
@@ -67,9 +71,11 @@ export class ThreadPool {
     });
   }
 
-  /** Ends the threads at once. Unfinished tasks reject. */
-  close(): Promise<void> {
+  /** Ends the threads without waiting for their work. Unfinished tasks reject. */
+  async close(): Promise<void> {
     this.closed = true;
-    return this.pool.destroy();
+    // Node 20 aborts the whole process if a thread is ended while it still loads its modules.
+    await this.started;
+    await this.pool.destroy();
   }
 }

@@ -28,3 +28,6 @@ export default function handle({ task, packed }: ThreadMessage): unknown {
   problems.set(key, problem);
   return runTask(problem, task);
 }
+
+/** Answering shows that the thread has loaded its modules. */
+export function ready(): void {}
