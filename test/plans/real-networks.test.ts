@@ -37,7 +37,7 @@ describe.runIf(hasRealData)("on the real networks", () => {
     }
   });
 
-  // bench/walk.ts runs every row; these are one for each network and model.
+  // `npm run bench -- walk` runs every row; these are one for each network and model.
   const chosen = [
     "email dismantling 11",
     "airline dismantling 330",

@@ -7,7 +7,7 @@ import { inlineContext } from "../../../../test/support/inline-executor.ts";
 import { hasRealData, realData, realTable } from "../../../../test/support/real-data.ts";
 import { share } from "../../../../test/support/share.ts";
 
-// Less than the default effort keeps these quick. bench/dismantling.ts runs every row with the defaults.
+// Less than the default effort keeps these quick. `npm run bench -- dismantling` runs every row with the defaults.
 const SETTINGS = { seed: 1, effort: 0.3 };
 
 async function open(name) {

@@ -1,0 +1,31 @@
+// Finds the real networks by name.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { DATA_FOLDER } from "./data-folder.ts";
+import { newFile } from "./run.ts";
+
+const FOLDERS = ["networks", "contacts", "dismantling"];
+
+/** The data folder lacks what one row needs. The other rows still run. */
+export class Unavailable extends Error {}
+
+/** A file by its name, such as `town.nodes.csv`, plain or gzipped. */
+export function findFile(name: string): string {
+  if (!existsSync(join(DATA_FOLDER, "data"))) {
+    throw new Error(`${DATA_FOLDER} holds no networks. See "The real networks" in docs/benchmarks.md.`);
+  }
+  const found = FOLDERS.map((folder) => join(DATA_FOLDER, "data", folder, name))
+    .flatMap((path) => [path, `${path}.gz`])
+    .find(existsSync);
+  if (found === undefined) throw new Unavailable(`${name} is not in ${DATA_FOLDER}`);
+  return found;
+}
+
+export const findNetwork = (name: string): string => findFile(`${name}.txt`);
+export const findNodeTable = (name: string): string => findFile(`${name}.nodes.csv`);
+
+/** For the C++ programs, which read no gzip. */
+export function unpacked(file: string): string {
+  return file.endsWith(".gz") ? newFile("unpacked.txt", gunzipSync(readFileSync(file))) : file;
+}
