@@ -22,6 +22,7 @@ publicHoistPattern:
   - "graphology-graphml"
   - "graphology-metrics"
   - "kubernetes-models"
+  - "pickleparser"
   - "playwright-core"
   - "testcontainers"
   - "tsx"

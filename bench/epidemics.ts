@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { type Figures, readFigures } from "./shared/figures.ts";
+import { isAsMeasured } from "./shared/networks.ts";
 import { definePlanBenchmark, type SearchFlags } from "./shared/options.ts";
 import { paperProblem } from "./shared/problems.ts";
 import { gnna, newFolder, optimize } from "./shared/run.ts";
@@ -33,7 +34,8 @@ function measure(row: Figures, search: SearchFlags) {
   const error = Math.hypot(walk.standardError, refined.standardError) / walk.objective;
   return {
     cells: [
-      ...[Number(row.best_baseline), walk.meanField, refined.meanField].map((value) => value.toPrecision(5)),
+      isAsMeasured(row.network) ? Number(row.best_baseline).toPrecision(5) : "none for this draw",
+      ...[walk.meanField, refined.meanField].map((value) => value.toPrecision(5)),
       formatChange(meanField),
       `${formatChange(simulated)} ± ${(100 * error).toFixed(1)}%`,
     ],

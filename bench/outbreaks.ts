@@ -1,6 +1,7 @@
 // Plans for the random epidemic: beside simple rankings, and from listed first cases beside published programs.
 import type { Command } from "commander";
 import { type Figures, readFigures } from "./shared/figures.ts";
+import { requireAsMeasured } from "./shared/networks.ts";
 import { definePlanBenchmark, type SearchFlags } from "./shared/options.ts";
 import { outbreakProblem } from "./shared/problems.ts";
 import { optimize } from "./shared/run.ts";
@@ -24,6 +25,7 @@ function compare(search: SearchFlags, rows: Figures[], rivals: Record<string, st
     rows,
     labels: ({ network, beta, budget }) => [network, beta, budget],
     measure(row) {
+      requireAsMeasured(row.network);
       const { flags, outbreak } = outbreakProblem(row);
       const { plan, seconds } = optimize(outbreak.edges, { ...flags, ...search, budget: row.budget });
       const harm = scoreOutbreaks(outbreak, plan);

@@ -1,6 +1,7 @@
 // The paper's method, `--method gnna`, beside the best baseline.
 import type { Command } from "commander";
 import { type Figures, readFigures } from "./shared/figures.ts";
+import { requireAsMeasured } from "./shared/networks.ts";
 import { definePlanBenchmark, type SearchFlags } from "./shared/options.ts";
 import { paperProblem } from "./shared/problems.ts";
 import { optimize } from "./shared/run.ts";
@@ -18,6 +19,7 @@ function run(search: SearchFlags, rows: Figures[]): void {
     rows,
     labels: ({ network, model, budget }) => [network, model, budget],
     measure(row) {
+      requireAsMeasured(row.network);
       const { file, flags } = paperProblem(row);
       const { budget } = row;
       const { plan } = optimize(file, { ...flags, ...search, budget, method: "gnna" });

@@ -11,12 +11,12 @@ import { findEdge } from "@gnna/core/network/graph.ts";
 import { simulatePlans } from "@gnna/core/study/simulate-plans.ts";
 import { describe, expect, test } from "vitest";
 import { inlineContext } from "./support/inline-executor.ts";
-import { hasRealData, realData, realTable } from "./support/real-data.ts";
+import { hasRealFiles, realData, realTable } from "./support/real-data.ts";
 import { share } from "./support/share.ts";
 
 const networkPath = (name) => realData(`data/networks/${name}`);
 
-describe.skipIf(!hasRealData)("on real networks", () => {
+describe.runIf(hasRealFiles("reference"))("on real networks", () => {
   const rows = realTable("reference/values.csv").filter(({ how }) => how === "simulation");
   test.each(rows)("$model on $network with $plan agrees with graph-tool", async (row) => {
     const network = await loadNetwork(

@@ -7,9 +7,9 @@ import { randomStream } from "@gnna/core/numeric/random.ts";
 import { objectiveOf } from "@gnna/core/problem/objective.ts";
 import { walk } from "@gnna/core/walk/walk.ts";
 import { describe, expect, test } from "vitest";
-import { gnnaJson, scratchFolders } from "../support/command.ts";
+import { gnnaJson, ROOT, scratchFolders } from "../support/command.ts";
 import { inlineContext } from "../support/inline-executor.ts";
-import { hasRealData, realData, realTable } from "../support/real-data.ts";
+import { hasRealFiles, realData, realTable } from "../support/real-data.ts";
 import { checkScreening } from "../support/screening.ts";
 import { share } from "../support/share.ts";
 
@@ -25,8 +25,8 @@ function load(name, table) {
   return loaded.get(key);
 }
 
-describe.runIf(hasRealData)("on the real networks", () => {
-  test("every exact and mean-field reference value is met", async () => {
+describe("on the real networks", () => {
+  test.runIf(hasRealFiles("reference"))("every exact and mean-field reference value is met", async () => {
     const rows = realTable("reference/values.csv").filter(({ how }) => how !== "simulation");
     expect(rows.length).toBeGreaterThan(20);
     for (const row of rows) {
@@ -65,7 +65,7 @@ describe.runIf(hasRealData)("on the real networks", () => {
       "--out",
       out,
     ]);
-    const scorer = [realData("tools/score.mjs"), file, join(out, "plan.csv"), ...model];
+    const scorer = [join(ROOT, "bench/scorers/score.mjs"), file, join(out, "plan.csv"), ...model];
     const scored = JSON.parse(execFileSync(process.execPath, scorer));
     expect(scored.removed).toBe(Number(row.budget));
     expect(scored.objective).toBeCloseTo(result.objective, 7);
@@ -73,22 +73,26 @@ describe.runIf(hasRealData)("on the real networks", () => {
     expect(scored.objective).toBeLessThan(1.1 * row.gnna);
   });
 
-  test.each([
+  test.for([
     ["condmat.txt", "", { model: "sis", beta: 0.2, mu: 0.5 }, 1068],
     ["airline.txt", "airline.nodes.csv", { model: "sis" }, 496],
     ["powergrid.txt", "", { model: "dismantling" }, 247],
     ["contact.txt", "contact.nodes.csv", { model: "sird", beta: 0.1, mu: 0.5 }, 3000],
-  ])("screening rejects no better plan close to a good one on %s", async (name, table, settings, budget) => {
-    const context = inlineContext();
-    const problem = await share(context, await load(name, table), { target: "nodes", ...settings });
-    const { weights } = await walk(context, problem, budget, {
-      iterations: 40,
-      trials: 1,
-      layers: 2,
-      seed: 1,
-    });
-    const tally = checkScreening(problem, budget, weights, [0.1, 0.01, 0.002], randomStream(name));
-    expect(tally.better).toBeGreaterThan(0);
-    expect(tally.worseRejected).toBeGreaterThan(0.8 * tally.worse);
-  });
+  ])(
+    "screening rejects no better plan close to a good one on %s",
+    async ([name, table, settings, budget], { skip }) => {
+      skip(!hasRealFiles(`data/networks/${table || name}`));
+      const context = inlineContext();
+      const problem = await share(context, await load(name, table), { target: "nodes", ...settings });
+      const { weights } = await walk(context, problem, budget, {
+        iterations: 40,
+        trials: 1,
+        layers: 2,
+        seed: 1,
+      });
+      const tally = checkScreening(problem, budget, weights, [0.1, 0.01, 0.002], randomStream(name));
+      expect(tally.better).toBeGreaterThan(0);
+      expect(tally.worseRejected).toBeGreaterThan(0.8 * tally.worse);
+    },
+  );
 });

@@ -1,15 +1,14 @@
-// The real networks and reference values are not part of the repository. GNNA_DATA names their folder.
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+// The real networks are not part of the repository: `npm run bench -- download` fetches them. The reference
+// values that some tests read are no part of that download, so each test names what it needs.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { parse } from "csv-parse/sync";
+import { DATA_FOLDER } from "../../bench/shared/data-folder.ts";
 
-export const hasRealData = Boolean(process.env.GNNA_DATA);
+export const realData = (path) => join(DATA_FOLDER, path);
+export const hasRealFiles = (...paths) => paths.map(realData).every(existsSync);
 
-export function realData(path) {
-  return resolve(process.env.GNNA_DATA, path);
-}
-
-/** The rows of a reference table, or none without the data. */
+/** The rows of a reference table, or none without it. */
 export function realTable(path) {
-  return hasRealData ? parse(readFileSync(realData(path)), { columns: true }) : [];
+  return hasRealFiles(path) ? parse(readFileSync(realData(path)), { columns: true }) : [];
 }

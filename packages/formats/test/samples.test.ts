@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { hasRealData, realData } from "../../../test/support/real-data.ts";
+import { hasRealFiles, realData } from "../../../test/support/real-data.ts";
 import { columnOf, outline, read, refusal } from "./support.ts";
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
@@ -41,7 +41,7 @@ test("ids and columns are the file's own", async () => {
   expect(columnOf(await read(fixture("no-namespace.graphml")), "age")).toEqual({ a: 71, b: 8, c: 40 });
 });
 
-describe.runIf(hasRealData)("published files", () => {
+describe("published files", () => {
   const published = (name, options) => read(readFileSync(realData(`data/published/${name}`)), options);
 
   /** Each node's colour after rounds of hashing its neighbours' colours, which no renumbering changes. */
@@ -56,16 +56,17 @@ describe.runIf(hasRealData)("published files", () => {
     return colours.sort();
   }
 
-  test("the three e-mail files are one network", async () => {
-    const [pajek, mtx, konect] = await Promise.all(
-      ["email.net", "ia-email-univ.mtx", "out.arenas-email"].map((name) => published(name)),
-    );
+  const emails = ["email.net", "ia-email-univ.mtx", "out.arenas-email"];
+  const has = (...names) => hasRealFiles(...names.map((name) => `data/published/${name}`));
+
+  test.runIf(has(...emails))("the three e-mail files are one network", async () => {
+    const [pajek, mtx, konect] = await Promise.all(emails.map((name) => published(name)));
     expect([pajek, mtx, konect].map(counts)).toEqual(Array(3).fill([1133, 5451]));
     expect(outline(mtx)).toBe(outline(konect));
     expect(fingerprint(pajek)).toEqual(fingerprint(mtx));
   });
 
-  test("OpenFlights routes need their columns named", async () => {
+  test.runIf(has("routes.dat.gz"))("OpenFlights routes need their columns named", async () => {
     await expect(published("routes.dat.gz")).rejects.toMatchObject(refusal(/--columns 3,5/));
     expect(counts(await published("routes.dat.gz", { columns: [3, 5] }))).toEqual([3425, 19256]);
   });

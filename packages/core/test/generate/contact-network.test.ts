@@ -3,7 +3,7 @@ import { contactNetwork } from "@gnna/core/generate/contact-network.ts";
 import { meanContacts, mixingOfGroups, sumOf, syntheticMixing } from "@gnna/core/generate/mixing.ts";
 import { readMixing } from "@gnna/formats/read-mixing.ts";
 import { describe, expect, test } from "vitest";
-import { hasRealData, realData } from "../../../../test/support/real-data.ts";
+import { hasRealFiles, realData } from "../../../../test/support/real-data.ts";
 
 const file = (name, text) => ({ name, bytes: Buffer.from(text) });
 const read = async (matrix, ages) => (await readMixing(file("m.csv", matrix), file("a.csv", ages))).mixing;
@@ -74,10 +74,11 @@ describe("a contact network", () => {
     expectNear(survey(contactNetwork(mixing, { size: 20_000, seed: 1 }), () => 0, 1).isolated, 0.28, 0.05);
   });
 
-  test.runIf(hasRealData)("follows the published US files", async () => {
-    const published = (name) =>
-      readFileSync(realData(`data/contact/United_States_country_level_${name}_85.csv`));
-    const mixing = await read(published("M_overall_contact_matrix"), published("age_distribution"));
+  const published = ["M_overall_contact_matrix", "age_distribution"].map(
+    (name) => `data/contact/United_States_country_level_${name}_85.csv`,
+  );
+  test.runIf(hasRealFiles(...published))("follows the published US files", async () => {
+    const mixing = await read(...published.map((file) => readFileSync(realData(file))));
     expect(meanContacts(mixing)).toBeCloseTo(12.6, 1);
     const found = survey(
       contactNetwork(mixing, { size: 200_000, seed: 1 }),

@@ -3,22 +3,25 @@ import { dismantleUntil, refineDismantling } from "@gnna/core/models/fragmentati
 import { largestComponent } from "@gnna/core/models/fragmentation/dismantling/objective.ts";
 import { objectiveOf } from "@gnna/core/problem/objective.ts";
 import { describe, expect, test } from "vitest";
+import { readFigures } from "../../../../bench/shared/figures.ts";
 import { inlineContext } from "../../../../test/support/inline-executor.ts";
-import { hasRealData, realData, realTable } from "../../../../test/support/real-data.ts";
+import { hasRealFiles, realData } from "../../../../test/support/real-data.ts";
 import { share } from "../../../../test/support/share.ts";
 
 // Less than the default effort keeps these quick. `npm run bench -- dismantling` runs every row with the defaults.
 const SETTINGS = { seed: 1, effort: 0.3 };
+const NETWORKS = ["email", "airline", "powergrid"];
+const fileOf = (name) => `data/networks/${name}.txt`;
 
 async function open(name) {
   const context = inlineContext();
-  const network = await loadNetwork(realData(`data/networks/${name}.txt`));
+  const network = await loadNetwork(realData(fileOf(name)));
   return { context, problem: await share(context, network, { model: "dismantling", target: "nodes" }) };
 }
 
-describe.runIf(hasRealData)("beside the best published program", () => {
-  test.each(["email", "airline", "powergrid"])("fewer nodes dismantle %s", async (name) => {
-    const peer = realTable("reference/peers-threshold.csv").find(({ network }) => network === name);
+describe.runIf(hasRealFiles(...NETWORKS.map(fileOf)))("beside the best published program", () => {
+  test.each(NETWORKS)("fewer nodes dismantle %s", async (name) => {
+    const peer = readFigures("dismantling-targets").find(({ network }) => network === name);
     const { context, problem } = await open(name);
     const cap = Number(peer.largest_allowed);
     const { plan } = await dismantleUntil(context, problem, cap / problem.graph.nodeCount, SETTINGS);
@@ -32,7 +35,7 @@ describe.runIf(hasRealData)("beside the best published program", () => {
     ["powergrid", 49, "a few large parts"],
     ["powergrid", 494, "many small parts"],
   ])("a smaller component is left of %s with %i nodes (%s)", async (name, budget) => {
-    const rows = realTable("reference/peers-budget.csv");
+    const rows = readFigures("dismantling-budgets");
     const peer = rows.find((row) => row.network === name && Number(row.budget) === budget);
     const { context, problem } = await open(name);
     const byDegree = Int32Array.from({ length: budget }, (_, node) => node);

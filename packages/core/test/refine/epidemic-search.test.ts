@@ -8,7 +8,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { completeEdges, networkOf, randomEdges } from "../../../../test/support/graphs.ts";
 import { InlineExecutor, inlineContext } from "../../../../test/support/inline-executor.ts";
-import { hasRealData, realData, realTable } from "../../../../test/support/real-data.ts";
+import { realData, realTable } from "../../../../test/support/real-data.ts";
 import { share } from "../../../../test/support/share.ts";
 
 const refine = (context, problem, start, settings) =>
@@ -151,7 +151,7 @@ test("goes on after a stop to the same plan, with its progress reported", async 
 const realRows = realTable("reference/search.csv").filter(
   ({ model, budget }) => model !== "dismantling" && ["170", "496", "3000"].includes(budget),
 );
-test.runIf(hasRealData).each(realRows)("beats the reference on $network at $budget", async (row) => {
+test.each(realRows)("beats the reference on $network at $budget", async (row) => {
   const nodes = row.model === "sird" ? realData(`data/networks/${row.network}.nodes.csv`) : undefined;
   const network = await loadNetwork(realData(`data/networks/${row.network}.txt`), { nodes });
   const { context, problem } = await setUp(network, { model: row.model, beta: +row.beta, mu: +row.mu });
