@@ -11,6 +11,7 @@ export const LIMITS = {
   columns: { most: 20_000, of: "node columns" },
   cells: { most: 40_000_000, of: "cells of node columns" },
   sheetBytes: { most: 250_000_000, of: "bytes in a workbook once unpacked" },
+  // The parser's syntax tree takes some 170 times the file's size.
   dotBytes: { most: 5_000_000, of: "bytes of DOT" },
   jsonBytes: { most: 400_000_000, of: "bytes of JSON" },
   jsonValues: { most: 30_000_000, of: "JSON values" },

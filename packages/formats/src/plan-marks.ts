@@ -12,6 +12,9 @@ const MARK_WORD =
 const FILLER = /^(in|is|to|be|the|gets?|give|for|yes|no|y|n|0|1|true|false|flag|status)$/;
 /** The columns of a plan that gnna wrote, whose other columns are features of the chosen items. */
 const OWN_COLUMN = /^(effect|degree|objective)$/;
+/** What a list of the chosen may well say about each of them. */
+const TRAIT =
+  /^(sex|gender|female|male|smoker|pregnant|diabetes|diabetic|elderly|child|adult|staff|hcw|role|ward|class|household|cluster|community|component|partition)$/;
 const MOST_COLUMNS = 200;
 const MOST_VALUES = 12;
 
@@ -75,7 +78,7 @@ export function findMarks(table: Table, idColumns: readonly number[], network: N
       isMeasureName(name) ||
       network.columns.has(name) ||
       network.textColumns.has(name) ||
-      /^(sex|gender)$/.test(name)
+      wordsOf(name).some((word) => TRAIT.test(word))
     );
   };
   const doubtful = columns.find(

@@ -49,7 +49,9 @@ export async function readNetwork(
   options: ReadRequest = {},
   givenTable?: InputFile,
 ): Promise<Network> {
-  const { draft, reading, nodeFile } = await inFile(file.name, () => readDraft(file, options));
+  const { draft, reading, nodeFile } = await inFile(file.name, () =>
+    readDraft(file, { ...options, hasNodeTable: givenTable !== undefined }),
+  );
   // An archive of edges and nodes is its own node table, unless another is given.
   const nodeTable =
     givenTable ?? (nodeFile === undefined ? undefined : { ...file, name: `${file.name} (${nodeFile})` });

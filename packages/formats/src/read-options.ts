@@ -39,4 +39,6 @@ export interface ReadRequest extends ReadOptions {
    * column keeps its own name, in lower case.
    */
   readonly cost?: { readonly of: "nodes" | "edges"; readonly column: string };
+  /** Whether a node table will be joined, which must list every node. */
+  readonly hasNodeTable?: boolean;
 }

@@ -4,10 +4,9 @@ import { findEdge } from "@gnna/core/network/graph.ts";
 import type { Network } from "@gnna/core/network/network.ts";
 import type { Plan, Target } from "@gnna/core/problem/plan.ts";
 import { countNotice, inFile, quote } from "@gnna/core/wording.ts";
-import type { InputFile } from "./bytes/open-text.ts";
-import { openText } from "./bytes/open-text.ts";
+import { type InputFile, openText } from "./bytes/open-text.ts";
 import { checkLimit } from "./limits.ts";
-import { EDGE_TABLE, isPartnerName, namedEndpoints } from "./networks/endpoint-names.ts";
+import { EDGE_TABLE, isPartnerName, namedEndpoints, suggestedEndpoints } from "./networks/endpoint-names.ts";
 import { findIdColumn } from "./nodes/id-column.ts";
 import { NodeFinder } from "./nodes/id-spelling.ts";
 import { itemOf } from "./plan-ids.ts";
@@ -99,7 +98,7 @@ function planColumns(table: Table, { graph }: Network, finder: NodeFinder): read
     isId(cells[1]) &&
     findEdge(graph, finder.find(cells[0]) ?? 0, finder.find(cells[1]) ?? 0) >= 0;
   if (header) {
-    const namesPair = EDGE_TABLE.suggestiveColumns(header) !== undefined || !header.some(isIdName);
+    const namesPair = suggestedEndpoints(header) !== undefined || !header.some(isIdName);
     const mayBeIds = header.slice(0, 2).every((name) => !isMeasureName(name) && !isRowNumberName(name));
     const mayBePair =
       namesPair &&

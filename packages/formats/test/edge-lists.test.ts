@@ -149,6 +149,7 @@ test.each([
   ["a sensor's seconds", (at) => 20 * (at >> 1)],
   ["Unix times", (at) => 1385982021 + 7 * at],
   ["fractions of a day", (at) => (at / 7).toFixed(3)],
+  ["steps that overlap the ids", (at) => 1 + (at >> 2)],
   ["dates", (at) => `2021-03-${10 + (at >> 5)}`],
 ])("%s before two ids make a recording", async (_, timeOf) => {
   const { ids, notices } = await read(contacts(timeOf));
@@ -211,11 +212,8 @@ describe("an edge list is refused, and a flag settles it", () => {
     expect(outline(await read(text, options))).toBe(expected);
   });
 
-  test.each([
-    ["steps that overlap the ids", (at) => 1 + (at >> 2)],
-    ["row numbers", (at) => at],
-  ])("with %s before many contacts", async (_, timeOf) => {
-    await expect(read(contacts(timeOf))).rejects.toMatchObject(refusal(/--columns 2,3/));
+  test("with row numbers before many contacts", async () => {
+    await expect(read(contacts((at) => at))).rejects.toMatchObject(refusal(/--columns 2,3/));
   });
 });
 

@@ -46,6 +46,7 @@ test.each([
   ],
   ["dot", "graph{1--2;2--3[weight=2]}", NUMBERS],
   ["tgf", "1 First node\n2\n3 Third\n4 x\n#\n1 2 knows\n2 3\n", `${NUMBERS} 4`],
+  ["tgf", '"a" "one, two"\n"b" "three"\n"c"\n#\n"a" "b"\n"b" "c"\n', LETTERS],
   ["lgl", "# a\nb\n# b\nc\n# d\n", `${LETTERS} d`],
   ["lgl", "# 1\n2 0.5\n# 2\n3 1.5\n", NUMBERS],
   ["matrix", "7 0 1 0\n8 1 0 1\n9 0 1 0\n", "7~8 8~9"],
@@ -203,7 +204,7 @@ describe("a node table", () => {
     expect(columnOf(await joined(table), "age")).toEqual({ 1: 5, 2: 6, 3: 7 });
   });
 
-  test.each(["index,name", "id,label", "badge,locker"])(
+  test.each(["index,name", "id,name", "badge,locker"])(
     "under %s is refused when the two differ",
     async (names) => {
       await expect(joined(`${names},age\n1,2,5\n2,3,6\n3,1,7\n`)).rejects.toMatchObject(

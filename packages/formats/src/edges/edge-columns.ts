@@ -162,7 +162,7 @@ function columnFor(
   width: number,
   ends: ColumnPair,
   known: KnownColumns,
-) {
+): number | undefined {
   const isNamed = header?.some((title) => nameKey(title) === nameKey(name));
   if (!isNamed && countsRows(role, name)) return undefined;
   // Where the file names no such column, its usual name will do.

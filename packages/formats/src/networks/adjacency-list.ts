@@ -10,9 +10,9 @@ import type { ReadRequest } from "../read-options.ts";
 import { findSeparator, separatorName } from "../table/find-separator.ts";
 import { linesOf } from "../table/lines.ts";
 import { RowCursor, SPACES } from "../table/row-cursor.ts";
-import { namesNobody } from "./edge-gaps.ts";
 import { isMetis } from "./metis.ts";
 import type { Parsed } from "./network-reader.ts";
+import { namesNobody } from "./placeholders.ts";
 import { applyNodeCount, fitsNodeCount } from "./size-line.ts";
 
 const COLON = 58;
@@ -23,8 +23,8 @@ export function readAdjacencyList(text: Text, options: ReadRequest): Parsed {
     throw new InputError(
       "This is a METIS file, whose lines do not start with their node. Leave out --format.",
     );
-  const separator =
-    !options.separator && hasColons(text) ? SPACES : findSeparator(text, {}, options.separator);
+  const usesColons = hasColons(text);
+  const separator = !options.separator && usesColons ? SPACES : findSeparator(text, {}, options.separator);
   const row = new RowCursor(text.bytes, separator, { offset: 0, line: text.firstLine });
   const network = new Collector(options);
   const { nodes } = network;
@@ -33,11 +33,10 @@ export function readAdjacencyList(text: Text, options: ReadRequest): Parsed {
 
   // Numbers on the first line may be the size. They are held back until the other lines show it.
   const top = hasRow ? row.cells().slice(0, row.used) : [];
-  const isSizeKnown = hasColons(text);
   const mayBeSize =
     options.header === undefined &&
     top.every(isWholeNumber) &&
-    (isSizeKnown || (top.length === 1 && row.line === text.firstLine));
+    (usesColons || (top.length === 1 && row.line === text.firstLine));
   if (mayBeSize) hasRow = row.advanceToRow();
 
   for (; hasRow; hasRow = row.advanceToRow()) {
@@ -51,7 +50,7 @@ export function readAdjacencyList(text: Text, options: ReadRequest): Parsed {
     // "a: b c" names the node a.
     const end = source[ends[0] - 1] === COLON && ends[0] - starts[0] > 1 ? ends[0] - 1 : ends[0];
     const node = nodes.nodeAt(source, starts[0], end);
-    if (isSizeKnown) for (const id of listAfterColon(row)) network.addEdge(node, nodes.nodeOf(id));
+    if (usesColons) for (const id of listAfterColon(row)) network.addEdge(node, nodes.nodeOf(id));
     else {
       for (let column = 1; column < row.used; column++) {
         // A table of contacts fills its spare cells with NA or the like.
@@ -61,7 +60,7 @@ export function readAdjacencyList(text: Text, options: ReadRequest): Parsed {
     }
   }
   if (mayBeSize && top.length > 0) {
-    if (isSizeKnown || fitsNodeCount(Number(top[0]), network)) applyNodeCount(Number(top[0]), network);
+    if (usesColons || fitsNodeCount(Number(top[0]), network)) applyNodeCount(Number(top[0]), network);
     else nodes.nodeOf(top[0]);
   }
   // pandas writes whole numbers as 2.0 in the columns that have gaps.

@@ -9,10 +9,13 @@ import type { ReadRequest } from "../read-options.ts";
 import { separatorName } from "../table/find-separator.ts";
 import type { RowCursor } from "../table/row-cursor.ts";
 import type { Table } from "../table/table.ts";
-import { checkFirstRow, checkOneIdACell, checkShape, rowChecker } from "./edge-checks.ts";
-import { checkOddIds, findLineList } from "./edge-gaps.ts";
+import { rowChecker } from "./edge-checks.ts";
 import { findEndpoints } from "./endpoint-columns.ts";
+import { checkFirstRow } from "./first-row.ts";
+import { findLineList } from "./line-list.ts";
 import type { Parsed } from "./network-reader.ts";
+import { checkOneIdACell, checkShape } from "./packed-edges.ts";
+import { checkOddIds } from "./placeholders.ts";
 import { findRoleColumns } from "./role-columns.ts";
 import { applyNodeCount, isSizeLine, mayBeSizeLine } from "./size-line.ts";
 
@@ -25,7 +28,7 @@ export function readEdgeList(table: Table, options: ReadRequest): Parsed {
   const konect = comments.map((comment) => KONECT.exec(comment)?.[1]).find(Boolean);
   const columns = options.columns ?? (konect && !header ? [1, 2] : undefined);
   if (!columns) checkShape(table);
-  const { ends, time } = findEndpoints(table, columns, namedColumns(table, options));
+  const { ends, time, isByCustom } = findEndpoints(table, columns, namedColumns(table, options));
   const [a, b] = ends;
   checkOneIdACell(table, ends);
   const isTwoMode = options.bipartite === true || konect === "bip";
@@ -79,7 +82,8 @@ export function readEdgeList(table: Table, options: ReadRequest): Parsed {
     nodeCount = Number(header[0]);
   if (nodeCount !== undefined) applyNodeCount(nodeCount, network);
 
-  if (!nodes.allSmallNumbers && !isTwoMode) network.notices.push(...checkOddIds(table, [a, b], nodes.ids));
+  if (!nodes.allSmallNumbers && !isTwoMode)
+    network.notices.push(...checkOddIds(table, ends, nodes.ids, options.hasNodeTable));
   if (isTwoMode)
     network.notices.push(
       "The network is two-mode. Ids get left: or right: in front, to keep the sides apart.",
@@ -87,6 +91,11 @@ export function readEdgeList(table: Table, options: ReadRequest): Parsed {
   if (time !== undefined && options.timeColumn === undefined) {
     network.notices.push(
       `Column ${time + 1} holds times, so the ends are columns ${a + 1} and ${b + 1}. To use when and how often people met, say --time-column ${time + 1} --edge-weight count.`,
+    );
+  }
+  if (isByCustom) {
+    network.notices.push(
+      `Columns ${a + 1} and ${b + 1} are read as the ends because they come first. For others, say --columns.`,
     );
   }
   const nobody = `Rows with nobody under ${quote(header?.[lineList?.other ?? 0] ?? "")}`;

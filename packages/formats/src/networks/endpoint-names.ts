@@ -1,6 +1,7 @@
 // The names that people give the two endpoint columns of an edge list.
 import {
   type ColumnPair,
+  hintsAtNodes,
   isIdName,
   isMeasureName,
   NODE_WORDS,
@@ -44,7 +45,8 @@ const LIKELY_NAMES = [
   [/^(start|first)(node|vertex|id)/, /^(end|second)(node|vertex|id)/],
 ];
 
-const PLACEHOLDERS = /^(a b|x y|[cnvx]1 [cnvx]2|[a-z]{3,}1 [a-z]{3,}2|start end|left right|first second)$/;
+const STOCK_NAMES =
+  /^(a b|x y|[cnvx]1 [cnvx]2|[a-z]{3,}[12] [a-z]{3,}[12]|start end|left right|first second)$/;
 const PARTNER_NAME = /^(contact|friend|partner|neighbou?r|peer|follower|other|item|alter)s?(id|name)?$/;
 
 const INFECTOR_NAME =
@@ -80,13 +82,18 @@ export function namedEndpoints(names: readonly string[]): ColumnPair | undefined
   return findPair(names, SURE_NAMES) ?? likelyPair(names);
 }
 
+/** The endpoints under names that are less sure, such as "a,b" or "person,friend". */
+export function suggestedEndpoints(names: readonly string[]): ColumnPair | undefined {
+  const isWord = (name: string) => isIdName(name) || isMeasureName(name) || isPartnerName(name);
+  const firstTwo = names.slice(0, 2);
+  const areNames =
+    firstTwo.length === 2 && (firstTwo.every(isWord) || STOCK_NAMES.test(firstTwo.map(nameKey).join(" ")));
+  return likelyPair(names) ?? (areNames ? [0, 1] : undefined);
+}
+
 export const EDGE_TABLE = {
   isHeader: (cells) => findPair(cells, SURE_NAMES) !== undefined,
-  suggestiveColumns(cells) {
-    const isWord = (cell: string) => isIdName(cell) || isMeasureName(cell) || isPartnerName(cell);
-    const firstTwo = cells.slice(0, 2);
-    const areNames =
-      firstTwo.length === 2 && (firstTwo.every(isWord) || PLACEHOLDERS.test(firstTwo.map(nameKey).join(" ")));
-    return likelyPair(cells) ?? (areNames ? [0, 1] : undefined);
-  },
+  suggestiveColumns: (cells) =>
+    suggestedEndpoints(cells) ??
+    (cells.length > 1 && cells.slice(0, 2).every(hintsAtNodes) ? [0, 1] : undefined),
 } satisfies TableKind;

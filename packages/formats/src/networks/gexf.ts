@@ -5,7 +5,7 @@ import type { Text } from "../bytes/open-text.ts";
 import { Collector } from "../nodes/collector.ts";
 import type { ReadRequest } from "../read-options.ts";
 import type { Parsed } from "./network-reader.ts";
-import { EMPTY_ID, requiredAttribute, walkXml, type XmlElement } from "./xml.ts";
+import { emptyIdNotice, requiredAttribute, walkXml, type XmlElement } from "./xml.ts";
 
 const TIME_ATTRIBUTES = ["start", "end", "timestamp", "timestamps", "intervals"];
 
@@ -69,7 +69,6 @@ export function readGexf(text: Text, options: ReadRequest): Parsed {
       "all edges are kept, and each attribute's last value",
     ),
   );
-  if (network.nodes.ids.includes(EMPTY_ID))
-    network.notices.push(`A node with an empty id is named ${EMPTY_ID}.`);
+  network.notices.push(...emptyIdNotice(network.nodes.ids));
   return { draft: network.draft() };
 }

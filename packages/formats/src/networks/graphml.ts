@@ -5,7 +5,7 @@ import type { Text } from "../bytes/open-text.ts";
 import { Collector } from "../nodes/collector.ts";
 import type { ReadRequest } from "../read-options.ts";
 import type { Parsed } from "./network-reader.ts";
-import { EMPTY_ID, requiredAttribute, walkXml, type XmlElement } from "./xml.ts";
+import { emptyIdNotice, requiredAttribute, walkXml, type XmlElement } from "./xml.ts";
 
 export function readGraphml(text: Text, options: ReadRequest): Parsed {
   const network = new Collector(options);
@@ -67,8 +67,7 @@ export function readGraphml(text: Text, options: ReadRequest): Parsed {
     ...countNotice("Further graphs in the file ignored", graphs - 1),
     ...countNotice("Hyperedges ignored", hyperedges),
   );
-  if (network.nodes.ids.includes(EMPTY_ID))
-    network.notices.push(`A node with an empty id is named ${EMPTY_ID}.`);
+  network.notices.push(...emptyIdNotice(network.nodes.ids));
   // igraph numbers its nodes n0, n1, … and keeps the user's ids in an attribute.
   const isNumbered = network.nodes.ids.every((id, node) => id === `n${node}`);
   return { draft: network.draft(isNumbered ? ["name"] : []) };

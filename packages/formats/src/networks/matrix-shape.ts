@@ -5,8 +5,8 @@ import { Doubt, type Remedy } from "../doubt.ts";
 import { checkLimit } from "../limits.ts";
 import { shareWhere } from "../table/sample.ts";
 import type { Table } from "../table/table.ts";
-import { checkShape } from "./edge-checks.ts";
 import { namedEndpoints } from "./endpoint-names.ts";
+import { checkShape } from "./packed-edges.ts";
 
 export interface MatrixShape {
   readonly columnLabels?: readonly string[];

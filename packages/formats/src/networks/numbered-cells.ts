@@ -1,4 +1,4 @@
-// Cells of the formats that number their nodes from 1: Matrix Market and Pajek.
+// Cells of the formats that number their nodes, such as Matrix Market, Pajek and METIS.
 import { InputError } from "@gnna/core/input-error.ts";
 import { formatCount, quote } from "@gnna/core/wording.ts";
 import type { RowCursor } from "../table/row-cursor.ts";

@@ -7,12 +7,17 @@ import { linesOf } from "../table/lines.ts";
 import type { Parsed } from "./network-reader.ts";
 
 const HASH = 35;
+/** The format has no quotes, but some programs put them around ids and labels. */
+const TOKEN = /"([^"]+)"(?!\S)|\S+/g;
+
+const tokensOf = (line: string): string[] =>
+  [...line.matchAll(TOKEN)].map(([bare, quoted]) => quoted ?? bare);
 
 export function readTgf(text: Text, options: ReadRequest): Parsed {
   const network = new Collector(options);
   let isInEdges = false;
   for (const { line, content } of linesOf(text)) {
-    const [id, ...rest] = content.split(/\s+/);
+    const [id, ...rest] = tokensOf(content);
     if (id === "#") isInEdges = true;
     else if (!isInEdges) {
       const node = network.declareNode(id, line);
@@ -33,7 +38,7 @@ export function isTgf(text: Text): boolean {
   const labels: string[] = [];
   let edges = -1;
   for (const { content } of linesOf(text)) {
-    const [id, other] = content.split(/\s+/, 2);
+    const [id, other] = tokensOf(content);
     if (id === "#" && edges < 0 && nodes.size > 0) edges = 0;
     else if (edges >= 0) {
       if (!nodes.has(id) || !nodes.has(other)) return false;

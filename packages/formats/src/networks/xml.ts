@@ -16,8 +16,7 @@ export interface XmlElement {
   text: string;
 }
 
-export const EMPTY_ID = "(empty)";
-
+const EMPTY_ID = "(empty)";
 const CHUNK_BYTES = 1 << 16;
 
 export function walkXml(
@@ -77,3 +76,6 @@ export function requiredAttribute({ name, attributes, line }: XmlElement, attrib
   if (value === "") return EMPTY_ID;
   throw new InputError(`The <${name}> at line ${line} has no ${attribute}.`);
 }
+
+export const emptyIdNotice = (ids: readonly string[]): string[] =>
+  ids.includes(EMPTY_ID) ? [`A node with an empty id is named ${EMPTY_ID}.`] : [];

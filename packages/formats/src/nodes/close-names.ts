@@ -23,7 +23,7 @@ const RATE = "rate per day daily step value prob probability i node";
 const MEANINGS: Record<string, Meaning> = {
   age: { word: /^ages?(years?|yrs?)?$/, fillers: "in year years yr yrs y old person patient participant" },
   eligible: {
-    word: /^(is)?(in|non|not|un)?[ei]l+[ei]g[aei]?bi?l(e|ity)?$/,
+    word: /^(is)?(in|non|not|un)?(el+|il)[ei]g[aei]?bi?l(e|ity)?$/,
     fillers: `${ANSWER} for vaccine vaccination vax`,
     isYesOrNo: true,
   },
@@ -61,16 +61,15 @@ export function addKnownColumns(typed: TypedColumns): void {
     const fits = (name: string): boolean =>
       isYesOrNo ? holdsAnswers(name) || (textColumns.has(name) && !/ity/.test(name)) : columns.has(name);
     const [taken, ...more] = close.filter((name) => meansIt(name) && fits(name));
+    const isClear = taken !== undefined && more.length === 0;
+    const banded = known === "age" ? close.filter((name) => meansIt(name, `${fillers} ${BAND_WORDS}`)) : [];
+    if (!isClear && banded.some((name) => takeBands(typed, name))) continue;
 
-    if (taken !== undefined && more.length === 0) {
+    if (isClear) {
       const values = columns.get(taken);
       if (values) columns.set(known, values);
       else textColumns.set(known, textColumns.get(taken) ?? []);
       notices.push(`The node column ${quote(taken)} is read as ${known}.`);
-    } else if (
-      known === "age" &&
-      close.some((name) => meansIt(name, `${fillers} ${BAND_WORDS}`) && takeBands(typed, name))
-    ) {
     } else if (known === "eligible" && close.some(holdsAnswers)) {
       // Only here would a wrong guess give a dose to someone who must not have one.
       throw new InputError(
@@ -82,6 +81,7 @@ export function addKnownColumns(typed: TypedColumns): void {
   }
 }
 
+/** Sets the column age from this one, if it holds bands. */
 function takeBands({ columns, textColumns, notices }: TypedColumns, name: string): boolean {
   const cells = textColumns.get(name);
   const ages = cells && middlesOfBands(cells);

@@ -34,12 +34,11 @@ export function findIdColumn(
   const cellsOf = (column: number): string[] => sample.map((row) => row.cells[column] ?? "");
   const isDistinct = (column: number): boolean => new Set(cellsOf(column)).size > 0.9 * sample.length;
   const hasOwnId = header.some((name) => /^(id|node|nodeid)$/.test(nameKey(name)));
-  const standingOf = (name: string): number =>
-    isIdName(name) || (nameKey(name) === "index" && !hasOwnId)
-      ? NAMED
-      : isRowNumberName(name)
-        ? ROW_NUMBER
-        : UNKNOWN;
+  const standingOf = (name: string): number => {
+    // Beside a column named id, an index numbers the rows and a label is for show, as in Gephi's tables.
+    const isNamed = /^(index|label)$/.test(nameKey(name)) ? !hasOwnId : isIdName(name);
+    return isNamed ? NAMED : isRowNumberName(name) ? ROW_NUMBER : UNKNOWN;
+  };
   const columns = [...header.keys()]
     .filter((column) => isIdName(header[column]) || (column < MOST_CANDIDATES && isDistinct(column)))
     .filter((column) => !isMeasureName(header[column]))
@@ -68,7 +67,8 @@ export function findIdColumn(
   const [best, ...others] = near.filter((one) => !isOutranked(one)).sort((a, b) => b.match - a.match);
   if (!best) return columns[0];
   const rival = others.find(
-    ({ match, nodes }) => match === 1 && nodes.some((node, row) => node !== best.nodes[row]),
+    ({ column, match, nodes }) =>
+      match === 1 && isDistinct(column) && nodes.some((node, row) => node !== best.nodes[row]),
   );
   // Any small numbers beside a plan's ids are nodes too, so there only names make a rival.
   if (!rival || (!nodeCount && best.standing < NAMED)) return best.column;

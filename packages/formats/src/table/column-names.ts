@@ -49,6 +49,19 @@ export function hintsAtMeasure(name: string): boolean {
   return words.some(isMeasure) && !ID_NAME.test(words[words.length - 1]);
 }
 
+/** The second kind of node in a two-mode network. */
+const MEETING_WORD = /^(place|location|venue|site|room|household|school|class|course|event|group|item)$/;
+
+/** Whether the name is that of any kind of node, as "person", "place" and "movieId" are. */
+export const hintsAtNodes = (name: string): boolean =>
+  isIdName(name) || MEETING_WORD.test(nameKey(name)) || wordsOf(name).at(-1) === "id";
+
+const DETAIL_WORD =
+  /^(ref|reference|serial|seq|record|kind|category|relation|setting|status|role|sex|gender|notes?|comments?)$/;
+
+/** Whether the name is that of a reference number or a category, as "move_ref" and "role 1" are. */
+export const hintsAtDetail = (name: string): boolean => wordsOf(name).some((word) => DETAIL_WORD.test(word));
+
 /** A name without the number or letter that sets it apart from its fellows: "contact" for "Contact 2". */
 export function stemOf(name: string): string {
   const words = wordsOf(name).filter((word) => !isWholeNumber(word));

@@ -13,6 +13,8 @@ export interface Head {
 }
 
 const MOST_TITLES = 30;
+/** Above this many codes, one word is a name by itself. Above fewer, its neighbour must be one too. */
+const MANY_ROWS = 5;
 
 const isValue = (cell: string) => isNumber(cell) || isTime(cell);
 const filledCells = (row: Row) => row.cells.filter((cell) => cell !== "");
@@ -128,5 +130,7 @@ function looksLikeHeader(top: Row, rows: readonly Row[], kind: TableKind): boole
   // The names above a cross table may start its rows too.
   if (cells.length > 2 && cells.slice(1).every((name, at) => namesValues(name, at + 1))) return true;
   const firstTwo = below.map((row) => ({ ...row, cells: row.cells.slice(0, 2) }));
-  return !recurs(top, firstTwo) && (cells.some(namesValues) || cells.slice(0, 2).every(namesCodes));
+  const overCodes = cells.slice(0, 2).map(namesCodes);
+  const areCodesNamed = below.length < MANY_ROWS ? overCodes.every(Boolean) : overCodes.some(Boolean);
+  return !recurs(top, firstTwo) && (cells.some(namesValues) || areCodesNamed);
 }

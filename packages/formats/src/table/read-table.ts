@@ -2,7 +2,6 @@ import { inFile } from "@gnna/core/wording.ts";
 import { type InputFile, openText } from "../bytes/open-text.ts";
 import { checkLimit } from "../limits.ts";
 import { openTable } from "./table.ts";
-import type { TableKind } from "./table-kind.ts";
 
 export interface TableContent {
   readonly header?: readonly string[];
@@ -14,14 +13,10 @@ export interface TableContent {
 }
 
 /** A whole table of moderate size, as strings. Messages and notices start with the file's name. */
-export function readTable(
-  file: InputFile,
-  options: { encoding?: string } = {},
-  kind: TableKind = {},
-): Promise<TableContent> {
+export function readTable(file: InputFile): Promise<TableContent> {
   return inFile(file.name, async () => {
-    const text = await openText(file.bytes, { encoding: options.encoding });
-    const table = openTable(text, kind);
+    const text = await openText(file.bytes);
+    const table = openTable(text, {});
     const rows: { line: number; cells: string[] }[] = [];
     let cellCount = 0;
     table.scan((row) => {
