@@ -63,7 +63,7 @@ test.each([
   "id,female\n2,1\n3,0\n4,1\n",
   "node,is_smoker\n2,yes\n3,no\n4,no\n",
   "id,household\n2,1\n3,2\n4,3\n",
-  "id,code\n2,0\n3,0\n4,1\n",
+  "id,code\n2,0\n3,0\n4,2\n",
 ])("the plan %j has all its rows", async (text) => {
   const network = await read("0 1\n1 2\n2 3\n3 4\n");
   const { target, plan } = await readPlan(fileOf(text), network);
