@@ -99,6 +99,7 @@ describe("an edge list is read", () => {
     ["with accents as macOS writes them", "Zoe\u0308,a\nZoe\u0308,b\n", "Zoe\u0308~a Zoe\u0308~b"],
     ["with a no-break space after an id", "Ann,Bob\u00a0\nBob,Cy\n", NAMES],
     ["with grouped thousands", '1,"1,040"\n"1,040",2\n', "1040~2 1~1040"],
+    ["with spaces in thousands", "1 001;1 002\n1 002;1 003\n", "1 001~1 002 1 002~1 003"],
     ["with full-width digits", "1,２\n2,3\n", NUMBERS],
     ["with Namibia", "ZA,NA\nNA,BW\n", "BW~NA NA~ZA"],
   ])("%s", async (_, text, expected) => {

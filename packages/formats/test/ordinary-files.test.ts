@@ -47,6 +47,13 @@ test.each([
   expect(outline(await read(text))).toBe(expected);
 });
 
+test("a notice says when only their place speaks for the first two columns", async () => {
+  const isAnnounced = async (text) => /because they come first/.test((await read(text)).notices.join());
+  expect(await isAnnounced(visits("", (at) => [1 + (at % 3)]))).toBe(true);
+  expect(await isAnnounced(visits("person,place,fee", (at) => [1 + (at % 3)]))).toBe(false);
+  expect(await isAnnounced("Ann,Bob,1\nBob,Cy,2\n")).toBe(false);
+});
+
 test("a node table shows whether -1 is a node", async () => {
   const edges = "-1 0\n0 1\n";
   await expect(read(edges)).rejects.toMatchObject(refusal(/Line 1 has "-1".*node table/));

@@ -17,6 +17,7 @@ const NAMES = new Map([
   [NO_SEPARATOR, "none"],
 ]);
 const NUMBERS_APART = /^\d+\s+\d+(\s+[\d.-]+){0,9}$/;
+const GROUPED = /^\d{1,3}(\s\d{3})+$/;
 const PYTHON_ROW = /^(\([^()]*\)( \([^()]*\)|$)|\S*[^\s,;|] \S*[^\s,;|] \{)/;
 
 export function separatorName(separator: string): string {
@@ -71,8 +72,9 @@ function fits(separator: string, rows: readonly Row[], spaced: readonly Row[]): 
   // A short table may have a header and then only a faulty row.
   if (parted === 0) return rows.length > 0 && isParted(rows[0]) && !spaced.some(isParted);
   if (parted < 0.5 && shareWhere(lowerHalf(spaced), isParted) > parted) return false;
-  // "1 2 0,5" is parted by its spaces, and "1,\t2" by its comma.
-  if (lower.every((row) => NUMBERS_APART.test(row.cells[0]))) return false;
+  // "1 2 0,5" is parted by its spaces, "1,\t2" by its comma, and "1 001;1 002" by its semicolon.
+  const isGrouped = ({ cells: [a, b = ""] }: Row) => separator === ";" && GROUPED.test(a) && GROUPED.test(b);
+  if (lower.every((row) => NUMBERS_APART.test(row.cells[0]) && !isGrouped(row))) return false;
   const hasCommasInWeightsOnly = ({ cells }: Row) =>
     cells.every((cell, at) => !cell.includes(",") || (at > 1 && isNumber(cell)));
   if (separator === ",") return !lowerHalf(spaced).every(hasCommasInWeightsOnly) || spaced.length === 0;
