@@ -48,6 +48,26 @@ describe("the queue", () => {
     await Promise.all(kept);
   });
 
+  test.each([
+    ["has tasks in it", 70],
+    ["has none", 0],
+  ])("still delivers the other runs' tasks when one that %s is cleared away", async (_, count) => {
+    const broker = await newNamespace(server.current).broker();
+    const add = (run) => broker.link.publish(`${broker.names.tasks}.${run}.session`, Buffer.from(run));
+    for (const run of ["before", ...times(count, () => "ended"), "after"]) await add(run);
+    // A study's owner and `remove` may both be at it.
+    await Promise.all([broker.queue.purge("ended"), broker.queue.purge("ended")]);
+    expect((await broker.queue.state()).waiting).toBe(2);
+
+    const puller = broker.queue.puller();
+    for (const run of ["before", "after"]) {
+      const delivery = await puller.next();
+      expect(Buffer.from(delivery.data).toString()).toBe(run);
+      delivery.ack();
+    }
+    await until("an empty queue", async () => (await messagesIn(broker)).tasks === 0);
+  });
+
   test("gives a worker no more tasks than it has threads", async () => {
     const namespace = newNamespace(server.current);
     const [broker, executor, worker] = [

@@ -87,6 +87,15 @@ describe("checkpoints in key-value", () => {
     expect((await messagesIn(broker)).archive).toBe(0);
   });
 
+  test("are purged from a bucket that does not allow deleting", async () => {
+    const broker = await newNamespace(server.current).broker();
+    const { streams } = broker.link.manager;
+    await streams.update(`KV_${broker.names.checkpointBucket}`, { deny_delete: true });
+    await new KeyValueStore(broker, STUDY, 1).put(KEY, "step 100");
+    await broker.checkpoints.purge(`${STUDY}.>`);
+    expect((await messagesIn(broker)).checkpoints).toBe(0);
+  });
+
   test("count as missing when damaged, and are refused when of a newer format", async () => {
     const broker = await newNamespace(server.current).broker();
     const store = new KeyValueStore(broker, STUDY, 1);

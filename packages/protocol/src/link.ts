@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "@gnna/core/input-error.ts";
 import type { JetStreamPublishOptions, NatsError, PubAck, StoredMsg } from "nats";
 import { Events, type JetStreamClient, type JetStreamManager, type NatsConnection } from "nats";
-import { deleteMessages, forgetsPurgedRoom } from "./delete-messages.ts";
+import { deleteMessages, purgesBadly } from "./delete-messages.ts";
 import { Obstacles } from "./obstacles.ts";
 import { BrokerFull, codeOf, isPassing, NO_MESSAGE, refusal, withQuorum } from "./refusals.ts";
 import { SendWindow, WINDOW_BYTES } from "./send-window.ts";
@@ -92,9 +92,10 @@ export class Link extends EventEmitter<{ down: []; up: []; doubt: [] }> {
 
   /** Needs no room on the broker. With `before`, it spares the messages from that number on. */
   async purge(stream: string, filter: string, before?: number): Promise<void> {
+    const { connection, manager } = this;
     await this.persist(async () => {
-      if (forgetsPurgedRoom(this.connection)) await deleteMessages(this.manager, stream, filter, before);
-      await this.manager.streams.purge(stream, { filter, seq: before });
+      if (purgesBadly(connection) && (await deleteMessages(manager, stream, filter, before))) return;
+      await manager.streams.purge(stream, { filter, seq: before });
     });
   }
 
