@@ -1,95 +1,107 @@
-// A submitted study, with real processes, must fetch as a local sweep's folder whatever befalls its owner.
-import { setTimeout as sleep } from "node:timers/promises";
+// A submitted study must fetch as a local sweep's folder whatever befalls its owner. The coordinators are real
+// processes. The worker runs in this one, where a test can hold it up.
 import { decode } from "@gnna/protocol/codec.ts";
-import { decodeTask, queuedTaskSchema } from "@gnna/protocol/messages.ts";
 import { announce } from "@gnna/protocol/presence.ts";
+import { withQuorum } from "@gnna/protocol/refusals.ts";
+import { LEAST_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
 import { expect, onTestFinished, test } from "vitest";
 import { z } from "zod";
 import { until } from "../support/until.ts";
-import { faultStudy, freezeMidTask, ITERATIONS, isWalking, startCluster } from "./fault-study.ts";
+import { faultStudy, ITERATIONS, isWalking, startCluster } from "./fault-study.ts";
+import { newNamespace } from "./in-process.ts";
+import { intercept } from "./site.ts";
 
 const study = faultStudy();
 
-/** A study that its owner has begun, with the worker frozen and a second coordinator standing by. */
-async function underWay(cluster) {
-  const [owner, worker, id] = await Promise.all([
-    cluster.coordinator(),
-    cluster.worker(),
-    cluster.submit(study.file),
-  ]);
-  await freezeMidTask(cluster, worker);
-  return { owner, worker, id, standby: await cluster.coordinator() };
+/**
+ * A study that its owner has begun. The worker holds each task of a walk until `gate.isOpen()`, so whatever the
+ * test does next strikes mid-run, however slow the machine. `gate.walks` lists those tasks.
+ */
+async function underWay(cluster, leaseSeconds = LEAST_LEASE_SECONDS) {
+  const gate = { isOpen: () => false, walks: [] };
+  intercept(await newNamespace(cluster, "gnna", leaseSeconds).worker(), async (task, signal) => {
+    if (!isWalking(task.kind)) return;
+    gate.walks.push(task);
+    await until("the gate to open", () => gate.isOpen() || signal.aborted);
+  });
+  const [owner, id] = await Promise.all([cluster.coordinator(), cluster.submit(study.file)]);
+  await until("a walk", () => gate.walks.length > 0);
+  return { owner, id, gate };
 }
 
-/** Collects what is published on a subject from now on. */
-function overhear({ broker }, subject, read) {
-  const heard = [];
-  broker.link.connection.subscribe(subject, { callback: (_, { data }) => heard.push(read(data)) });
-  return heard;
+/** Collects the steps at which unfinished trials are saved from now on. */
+function overhearSavedSteps({ link, names }) {
+  const steps = [];
+  link.connection.subscribe(`$KV.${names.checkpointBucket}.>`, {
+    callback(_, { data }) {
+      const value = decode(decode(data, z.any()).payload, z.any());
+      if (value?.history && value.step > 0 && !Object.values(ITERATIONS).includes(value.step))
+        steps.push(value.step);
+    },
+  });
+  return steps;
 }
 
 test("the owning coordinator killed: another goes on from the trials' saved steps", async () => {
   const cluster = await startCluster();
-  const { names } = cluster.broker;
-  const saved = overhear(cluster, `$KV.${names.checkpointBucket}.>`, (bytes) =>
-    decode(decode(bytes, z.any()).payload, z.any()),
-  );
+  const savedSteps = overhearSavedSteps(cluster.broker);
   // With threads that seem idle, trials go scan by scan. Otherwise one stride would cover each of these.
   const idle = announce(cluster.broker, () => ({ role: "worker", id: "idle", capacity: 99, load: 0 }));
   onTestFinished(() => idle.leave());
-  const { owner, worker, id, standby } = await underWay(cluster);
+  const { owner, id, gate } = await underWay(cluster);
   // A trial saves its state when it next advances, two seconds after its start.
-  await sleep(2000);
-  worker.signal("SIGCONT");
-  await until("a saved trial", () =>
-    saved.some((value) => value?.history && ![ITERATIONS, 200].includes(value.step)),
-  );
+  const due = Date.now() + 2000;
+  gate.isOpen = () => Date.now() > due && savedSteps.length === 0;
+  await until("a saved trial", () => savedSteps.length > 0);
   await owner.kill();
   idle.leave();
 
-  const sent = overhear(cluster, `${names.tasks}.>`, (bytes) => decode(bytes, queuedTaskSchema));
-  await standby.logs("study taken");
+  await (await cluster.coordinator()).logs("study taken");
+  gate.walks.length = 0;
+  gate.isOpen = () => true;
   await study.fetchesTheSame(cluster, id);
   const firstSteps = new Map();
-  for (const { session, payload } of sent) {
-    const { kind, problem, input } = decodeTask(payload);
-    const trial = `${problem.model} ${input.budget} ${input.trial}`;
-    const isNew = session === sent.at(-1).session && isWalking(kind) && !firstSteps.has(trial);
-    if (isNew) firstSteps.set(trial, input.from);
+  for (const { problem, input } of gate.walks.toReversed()) {
+    firstSteps.set(`${problem.model} ${input.budget} ${input.trial}`, input.from);
   }
-  expect(Math.max(...firstSteps.values())).toBeGreaterThan(0);
+  expect([...firstSteps.values()].filter((step) => savedSteps.includes(step))).not.toEqual([]);
 });
 
 test("the owning coordinator frozen past its lease, and thawed", async () => {
   const cluster = await startCluster();
-  const { owner, worker, id, standby } = await underWay(cluster);
+  const { owner, id, gate } = await underWay(cluster);
+  const standby = await cluster.coordinator();
   owner.signal("SIGSTOP");
   await standby.logs("study taken");
-  worker.signal("SIGCONT");
-  await freezeMidTask(cluster, worker);
+  // The owner is to wake to late results, while the study is still under way.
+  const held = gate.walks.length + 3;
+  gate.isOpen = () => gate.walks.length < held;
+  await until("some more walks", () => gate.walks.length >= held);
   owner.signal("SIGCONT");
   await owner.logs("study lost");
-  worker.signal("SIGCONT");
+  gate.isOpen = () => true;
   await study.fetchesTheSame(cluster, id);
 });
 
 test("the owning coordinator stopped: it hands over without waiting for its lease", async () => {
   const cluster = await startCluster(1, 3600);
-  const { owner, worker, id, standby } = await underWay(cluster);
+  const { owner, id, gate } = await underWay(cluster, 3600);
+  const standby = await cluster.coordinator();
   owner.signal("SIGTERM");
   expect(await owner.exited).toBe(0);
   await standby.logs("study taken");
-  worker.signal("SIGCONT");
+  gate.isOpen = () => true;
   await study.fetchesTheSame(cluster, id);
 });
 
 test("one of three NATS servers killed: the task queue's leader", async () => {
   const cluster = await startCluster(3);
   const { link, names } = cluster.broker;
-  const { worker, id } = await underWay(cluster);
-  const info = await link.persist(() => link.manager.streams.info(names.taskStream));
+  const { id, gate } = await underWay(cluster);
+  await cluster.coordinator();
+  const info = await link.persist(() => link.manager.streams.info(names.taskStream).then(withQuorum));
   expect(info.config.num_replicas).toBe(3);
   await cluster.servers[Number(info.cluster.leader.slice(1))].kill();
-  worker.signal("SIGCONT");
+  gate.isOpen = () => true;
   await study.fetchesTheSame(cluster, id);
 });

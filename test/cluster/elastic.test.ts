@@ -1,4 +1,7 @@
-import { describe, expect, test } from "vitest";
+import { decode, encode } from "@gnna/protocol/codec.ts";
+import { answerSchema, queuedTaskSchema } from "@gnna/protocol/messages.ts";
+import { announce } from "@gnna/protocol/presence.ts";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { until } from "../support/until.ts";
 import {
   endlessTask,
@@ -114,6 +117,50 @@ describe("stale tasks", () => {
     stale.abort();
     await until("a free thread", () => worker.busy === 0);
     expect(worker.ends.at(-1)).toMatchObject({ outcome: "dropped", kind: "scan" });
+  });
+});
+
+describe("a thread that has the network", () => {
+  test("gets the tasks that follow each other, though another is idle", async () => {
+    const namespace = newNamespace(server.current);
+    const [broker, executor] = [await namespace.broker(), await namespace.executor()];
+    await Promise.all([namespace.worker(), namespace.worker()]);
+    await until("both workers", () => executor.slots === 2);
+    const { evaluate } = await shareProblem(executor);
+    for (const node of times(40, Number)) await executor.run(evaluate([node]), NEVER);
+    // The queue would give each its turn. A claim that is answered late also sends a thread back to it.
+    const { link, names } = broker;
+    expect((await link.manager.streams.info(names.taskStream)).state.last_seq).toBeLessThan(10);
+    await until("the thread back at the queue", async () => (await broker.queue.state()).taken === 0);
+  });
+
+  test("may have stopped waiting, and its task then goes to the queue long before the lease ends", async () => {
+    const namespace = newNamespace(server.current, undefined, 3600);
+    const [broker, executor] = [await namespace.broker(), await namespace.executor()];
+    const worker = "0123456789ab";
+    const announcer = announce(broker, () => ({ role: "worker", id: worker, capacity: 2, load: 0 }));
+    onTestFinished(() => announcer.leave());
+    await until("the worker", () => executor.slots === 2);
+    const { evaluate } = await shareProblem(executor);
+    executor
+      .run(evaluate([1]), NEVER)
+      .then(() => executor.run(evaluate([2]), NEVER))
+      .catch(() => {});
+
+    const puller = broker.queue.puller();
+    const pull = async () => decode((await puller.next()).data, queuedTaskSchema);
+    const { version, session, task, attempt } = await pull();
+    const ask = (news) =>
+      broker.bus.ask(
+        `${broker.names.reports}.${session}`,
+        { version, task, attempt, worker, news },
+        answerSchema,
+        60_000,
+      );
+    expect(await ask({ type: "claim" })).toBe("stay");
+    const handed = await ask({ type: "done", payload: encode(0.5) });
+    expect(handed).toMatchObject({ task: task + 1, attempt: 0 });
+    expect(await pull()).toMatchObject({ task: task + 1, attempt: 1 });
   });
 });
 

@@ -5,7 +5,7 @@ import { ThreadExecutor } from "@gnna/worker/thread-executor.ts";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { networkOf } from "../support/graphs.ts";
 import { until } from "../support/until.ts";
-import { NEVER, newNamespace, serverForFile, shareProblem } from "./in-process.ts";
+import { firstNodes, NEVER, newNamespace, serverForFile, shareProblem } from "./in-process.ts";
 
 const server = serverForFile();
 
@@ -22,8 +22,6 @@ const EXECUTORS = {
     return namespace.executor();
   },
 };
-
-const firstNodes = (count) => Int32Array.from({ length: count }, (_, node) => node);
 
 describe.each(Object.entries(EXECUTORS))("the %s executor", (_, open) => {
   test("runs any number of tasks, in the order given, on as many slots as it has threads", async () => {

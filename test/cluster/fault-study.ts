@@ -8,7 +8,7 @@ import { ProcessCluster } from "../support/process-cluster.ts";
 import { resultsIn, saveStudy, writeNetwork } from "../support/study-files.ts";
 import { until } from "../support/until.ts";
 
-export const ITERATIONS = 2000;
+export const ITERATIONS = { dismantling: 2000, sis: 200 };
 export const isWalking = (kind) => kind === "scan" || kind === "stride";
 
 /** Call at the top of a test file. It runs the study once on a local thread, for the tests to compare with. */
@@ -18,12 +18,12 @@ export function faultStudy() {
   const file = saveStudy(folder, {
     networks: [writeNetwork(folder, 1000)],
     models: [
-      { model: "dismantling", iterations: ITERATIONS, methods: ["refined", "betweenness"] },
+      { model: "dismantling", iterations: ITERATIONS.dismantling, methods: ["refined", "betweenness"] },
       {
         model: "sis",
         beta: 0.2,
         mu: 0.5,
-        iterations: 200,
+        iterations: ITERATIONS.sis,
         methods: ["gnna", "degree"],
         simulate: { relaxationSteps: 200, samplingSteps: 400 },
       },

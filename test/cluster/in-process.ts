@@ -89,6 +89,13 @@ export async function messagesIn({ link, names }) {
   };
 }
 
+export const NO_MESSAGES = { tasks: 0, transit: 0, archive: 0, studies: 0, checkpoints: 0 };
+
+/** Whether a coordinator has let go of all studies, and has cleared away their tasks. */
+export const isIdle = ({ owned, shards }) => owned.size + shards.size === 0;
+
+export const firstNodes = (count) => Int32Array.from({ length: count }, (_, node) => node);
+
 /** A task that runs for longer than any test: no step can improve on a plan of nothing. */
 export function endlessTask(problem) {
   const steps = 1e9;

@@ -1,6 +1,7 @@
 // The commands as an operator meets them: settings, logs, probes, metrics, stopping and versions.
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { reportSchema } from "@gnna/protocol/messages.ts";
 import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
 import { expect, onTestFinished, test } from "vitest";
 import { gnna, gnnaJson, ROOT, scratchFolders } from "../support/command.ts";
@@ -119,23 +120,25 @@ test("on SIGTERM a worker finishes its task, or hands it back when the drain tim
   const executor = await newNamespace(cluster, "gnna", 3600).executor();
   const { problem } = await shareProblem(executor);
   const endless = endlessTask(problem);
-  const claims = [];
-  cluster.broker.link.connection.subscribe(`${cluster.broker.names.reports}.*`, {
-    callback: (_, { data }) => Buffer.from(data).includes("claim") && claims.push(data),
-  });
+  const { bus, names } = executor.session.broker;
+  // This shares the executor's connection, so the signal comes before the worker can have started the task.
+  const stopAtClaim = (worker) =>
+    bus.listen(
+      `${names.reports}.*`,
+      reportSchema,
+      ({ news }) => news.type === "claim" && worker.signal("SIGTERM"),
+    );
 
   const patient = await cluster.worker(["--drain", 600]);
-  const finite = executor.run({ ...endless, input: { ...endless.input, to: 20_000 } }, NEVER);
-  await until("a claim", () => claims.length === 1);
-  patient.signal("SIGTERM");
-  expect(await finite).toBeNull();
+  const stopListening = stopAtClaim(patient);
+  expect(await executor.run({ ...endless, input: { ...endless.input, to: 20_000 } }, NEVER)).toBeNull();
+  stopListening();
   expect(await patient.exited).toBe(0);
   expect(patient.stderr).toMatch(/"stopping".*"task done"/s);
 
-  executor.run(endless, NEVER).catch(() => {});
   const hasty = await cluster.worker(["--drain", 0]);
-  await until("a second claim", () => claims.length === 2);
-  hasty.signal("SIGTERM");
+  stopAtClaim(hasty);
+  executor.run(endless, NEVER).catch(() => {});
   expect(await hasty.exited).toBe(0);
   expect(hasty.logged("task returned")).toHaveLength(1);
   await until("the task back in the queue", async () => (await cluster.broker.queue.state()).waiting === 1);

@@ -2,24 +2,22 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeStudyFolder } from "@gnna/cli/study/study-folder.ts";
-import { initialWeights } from "@gnna/core/ansatz/weights.ts";
 import { openStudy } from "@gnna/core/study/prepared-study.ts";
-import { runStudy } from "@gnna/core/study/run-study.ts";
+import { LEAST_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
 import { expect, test } from "vitest";
 import { gnna, gnnaJson, ROOT, scratchFolders } from "../support/command.ts";
-import { inlineContext } from "../support/inline-executor.ts";
 import { readRows } from "../support/studies.ts";
 import { resultsIn } from "../support/study-files.ts";
 import { until } from "../support/until.ts";
-import { NEVER, shareProblem } from "./in-process.ts";
-import { intercept, newSite, studyIn, untilAborted, upTo } from "./site.ts";
+import { intercept, newSite, runHere, studyIn, untilAborted } from "./site.ts";
 
 const newFolder = scratchFolders();
 const WALKS = { models: ["dismantling"], methods: ["gnna", "degree"] };
+const SHORT_LEASE = { leaseSeconds: LEAST_LEASE_SECONDS };
 const budgetOf = ({ input }) => input.budget ?? input.plan?.length;
 
 test.concurrent("shards spread over the coordinators, and move when one joins or dies", async (context) => {
-  const site = await newSite(context);
+  const site = await newSite(context, SHORT_LEASE);
   const study = await studyIn(newFolder(), {
     models: [
       {
@@ -46,12 +44,11 @@ test.concurrent("shards spread over the coordinators, and move when one joins or
   const worker = await site.worker();
   expect((await site.reaches(id, "done")).progress).toMatchObject({ done: 24, failed: 0, fraction: 1 });
   await site.expectLocalResults(id, study);
-  // All six shards of the second experiment rank by it. They take turns, unless a message is late.
+  // All six shards of the second experiment rank by it. At worst, both coordinators take the turn at once.
   const rankings = worker.ends.filter(
     ({ kind, outcome }) => kind === "betweennessSources" && outcome === "done",
   );
-  expect(rankings.length).toBeGreaterThan(0);
-  expect(rankings.length).toBeLessThan(5);
+  expect([1, 2]).toContain(rankings.length);
 });
 
 test.concurrent("finished cells are fetched during a run and after cancel, and retry runs only the rest", async (context) => {
@@ -93,15 +90,22 @@ test.concurrent("finished cells are fetched during a run and after cancel, and r
   expect(afterRetry.map(({ kind }) => kind)).not.toContain("evaluate");
   expect((await fetch()).status).toBe(0);
   const local = newFolder();
-  await writeStudyFolder(local, study, await runStudy(inlineContext(), study), "0.0.0");
+  await writeStudyFolder(local, study, await runHere(study), "0.0.0");
   expect(resultsIn(out)).toEqual(resultsIn(local));
   await expect(site.registry.retry(id)).rejects.toThrow("nothing to retry");
+
+  // A retry that is cut short has forgotten a shard, but has not queued the study.
+  const shards = site.registry.shards(id);
+  await shards.forget((await shards.allFinished())[0]);
+  await site.registry.retry(id);
+  await site.reaches(id, "done");
+  expect(await shards.allFinished()).toHaveLength(3);
 });
 
 test.concurrent("a partial result does not replace a fuller one", async (context) => {
   const site = await newSite(context);
   const [study, out] = [await studyIn(newFolder(), WALKS), newFolder()];
-  const { experiments } = await writeStudyFolder(out, study, await runStudy(inlineContext(), study));
+  const { experiments } = await writeStudyFolder(out, study, await runHere(study));
   const fetched = await gnna(["fetch", await site.submit(study), "--partial", "--out", out, ...site.nats]);
   expect(fetched).toMatchObject({ status: 2, stderr: expect.stringContaining("has not finished yet (4)") });
   expect(existsSync(join(out, experiments[0].outcome.cells[0].plan))).toBe(true);
@@ -130,7 +134,7 @@ test.concurrent("a grown study computes only what is new, also after the first i
 
 // The sample is frozen. It has a finished shard, one with a failed cell, and one whose owner was killed.
 test.concurrent("stored shards open, and their study is finished and retried", async (context) => {
-  const site = await newSite(context);
+  const site = await newSite(context, SHORT_LEASE);
   const sample = readFileSync(join(ROOT, "test/fixtures/stored/v1/shards/messages.json"), "utf8");
   for (const { subject, base64 } of JSON.parse(sample)) {
     await site.broker.link.publish(subject, Buffer.from(base64, "base64"));
@@ -147,21 +151,4 @@ test.concurrent("stored shards open, and their study is finished and retried", a
   await site.registry.retry(record.id);
   await site.reaches(record.id, "done");
   await site.expectLocalResults(record.id, openStudy(await site.registry.loadStudy(record)));
-});
-
-test.concurrent("tasks that follow each other stay on the worker that has the network", async (context) => {
-  const site = await newSite(context);
-  const executor = await site.executor();
-  const workers = [await site.worker(), await site.worker()];
-  await until("both workers", () => executor.slots === 2);
-  const { problem } = await shareProblem(executor);
-  const weights = initialWeights(problem, 2);
-  for (const budget of upTo(40)) {
-    await executor.run({ kind: "rank", problem: problem.spec, input: { weights, budget } }, NEVER);
-  }
-  // The queue would give each its turn. A claim that is answered late also sends a thread back to it.
-  const { link, names } = site.broker;
-  expect((await link.manager.streams.info(names.taskStream)).state.last_seq).toBeLessThan(10);
-  expect(workers.flatMap(({ ends }) => ends).length).toBeGreaterThanOrEqual(39);
-  await until("the thread back at the queue", async () => (await site.broker.queue.state()).taken === 0);
 });

@@ -5,6 +5,7 @@ import { loadOutcome } from "@gnna/coordinator/study-outcome.ts";
 import { StudyRegistry } from "@gnna/coordinator/study-registry.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
 import { runStudy } from "@gnna/core/study/run-study.ts";
+import { DEFAULT_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
 import { expect } from "vitest";
 import { GnnaProcess } from "../support/gnna-process.ts";
 import { inlineContext } from "../support/inline-executor.ts";
@@ -22,10 +23,14 @@ export async function newServer({ onTestFinished }, options?) {
   return server;
 }
 
-export async function newSite(context, options?, login = "") {
+/** A short lease is for tests that wait for one to run out. With it, a busy machine makes tasks run twice. */
+export async function newSite(
+  context,
+  { login = "", leaseSeconds = DEFAULT_LEASE_SECONDS, ...options } = {},
+) {
   const server = await newServer(context, options);
   const url = server.url.replace("//", `//${login}`);
-  const namespace = newNamespace({ url, onFinished: context.onTestFinished }, "gnna");
+  const namespace = newNamespace({ url, onFinished: context.onTestFinished }, "gnna", leaseSeconds);
   const broker = await namespace.broker();
   const registry = new StudyRegistry(broker);
   return {
@@ -43,7 +48,7 @@ export async function newSite(context, options?, login = "") {
       }),
     /** Compares the text of study-result.json, in which the order of keys shows, and the plans. */
     async expectLocalResults(id, study) {
-      const here = await runStudy(inlineContext(), study);
+      const here = await runHere(study);
       const there = await loadOutcome(broker, await registry.read(id), study);
       const textOf = (outcome) => JSON.stringify(summariseStudy(study, outcome, "0.0.0"));
       expect(textOf(there)).toBe(textOf(here));
@@ -52,6 +57,10 @@ export async function newSite(context, options?, login = "") {
   };
 }
 
+/** One cell at a time, so that the services of concurrent tests get their turns on this thread. */
+export const runHere = (study) => runStudy(inlineContext(), study, undefined, 1);
+
+export const BASELINES = { models: ["dismantling"], methods: ["degree"] };
 export const studyIn = (folder, changes?, nodes?) => prepareStudy(writeStudy(folder, changes, nodes));
 export const upTo = (count) => Array.from({ length: count }, (_, at) => at + 1);
 

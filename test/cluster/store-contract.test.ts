@@ -6,6 +6,7 @@ import { MemoryStore } from "@gnna/core/run/store.ts";
 import { encode } from "@gnna/protocol/codec.ts";
 import { describe, expect, test } from "vitest";
 import { scratchFolders } from "../support/command.ts";
+import { until } from "../support/until.ts";
 import { messagesIn, newNamespace, serverForFile } from "./in-process.ts";
 
 const server = serverForFile();
@@ -76,6 +77,42 @@ describe("checkpoints in key-value", () => {
     // Here both read the same revision before either writes.
     await Promise.allSettled([later.put(OTHER_KEY, "later"), earlier.put(OTHER_KEY, "earlier")]);
     expect([await later.get(KEY), await later.get(OTHER_KEY)]).toEqual(["step 900", "later"]);
+  });
+
+  test("are computed by one of the shards that want them, and by another if that one fails", async () => {
+    const namespace = newNamespace(server.current);
+    const [here, there] = [await namespace.broker(), await namespace.broker()];
+    let [computed, mayFail] = [0, false];
+    const want = (broker) => {
+      const store = new KeyValueStore(broker, STUDY, 1);
+      return store.inTurn(KEY, async () => {
+        const saved = await store.get(KEY);
+        if (saved !== undefined) return saved;
+        if (++computed === 1)
+          await until("the failure", () => mayFail).then(() => Promise.reject(new Error("Stopped.")));
+        await store.put(KEY, "ranking");
+        return "ranking";
+      });
+    };
+    const first = want(here).catch(({ message }) => message);
+    await until("the first turn", () => computed === 1);
+    let questions = 0;
+    const subscription = here.link.connection.subscribe(`${here.names.turns}.>`, {
+      callback: () => questions++,
+    });
+    await here.link.connection.flush();
+    const others = Promise.all(Array.from({ length: 20 }, () => want(there)));
+    await until("all to ask", () => questions >= 20);
+    subscription.unsubscribe();
+    expect(computed).toBe(1);
+    mayFail = true;
+    expect([await first, new Set(await others), computed]).toEqual(["Stopped.", new Set(["ranking"]), 2]);
+  });
+
+  test("are computed after all if the shard whose turn it is has frozen", async () => {
+    const broker = await newNamespace(server.current).broker();
+    broker.link.connection.subscribe(`${broker.names.turns}.${STUDY}.${KEY}`, { callback: () => {} });
+    expect(await new KeyValueStore(broker, STUDY, 1).inTurn(KEY, async () => "ranking")).toBe("ranking");
   });
 
   test("leave no blob behind when a large one is replaced", async () => {

@@ -7,12 +7,11 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { gnna, gnnaJson, scratchFolders } from "../support/command.ts";
 import { readRows, writeStudy } from "../support/studies.ts";
 import { until } from "../support/until.ts";
-import { messagesIn, newNamespace, serverForFile } from "./in-process.ts";
+import { isIdle, messagesIn, NO_MESSAGES, newNamespace, serverForFile } from "./in-process.ts";
 
 const server = serverForFile();
 const newFolder = scratchFolders();
 const file = writeStudy(newFolder(), { title: "Two *budgets* > one", budgets: [10, 20] });
-const NOTHING = { tasks: 0, transit: 0, archive: 0, studies: 0, checkpoints: 0 };
 
 async function setUp() {
   const namespace = newNamespace(server.current);
@@ -53,7 +52,7 @@ test("a study is submitted, watched, fetched and removed without a trace", async
   );
 
   expect(await gnnaJson(["remove", id, ...flags])).toEqual({ id, state: "removed" });
-  expect(await messagesIn(broker)).toEqual(NOTHING);
+  expect(await messagesIn(broker)).toEqual(NO_MESSAGES);
   for (const unknown of [id, ">"]) {
     expect(await gnna(["status", unknown, ...flags])).toMatchObject({
       status: 2,
@@ -69,11 +68,11 @@ test("a running study can be cancelled, and only then removed", async () => {
   await until("waiting tasks", async () => (await broker.queue.state()).waiting > 0);
   await expect(registry.remove(id)).rejects.toThrow(`Stop it first with "gnna cancel ${id}"`);
   expect(await gnnaJson(["cancel", id, ...flags])).toEqual({ id, state: "cancelled" });
-  await until("the owner to stop", () => owner.hosted.size === 0);
+  await until("the owner to stop", () => isIdle(owner));
   expect((await broker.queue.state()).waiting).toBe(0);
   expect(await gnna(["status", id, "--watch", ...flags])).toMatchObject({ status: 1 });
   await registry.remove(id);
-  expect(await messagesIn(broker)).toEqual(NOTHING);
+  expect(await messagesIn(broker)).toEqual(NO_MESSAGES);
 });
 
 test("studies are spread over the replicas, and removing one leaves the others whole", async () => {

@@ -7,18 +7,19 @@ import { type Broker, briefly } from "@gnna/protocol/broker.ts";
 import { newId } from "@gnna/protocol/messages.ts";
 import { type Announcer, announce, type Member, Roster } from "@gnna/protocol/presence.ts";
 import { BrokerFull } from "@gnna/protocol/refusals.ts";
-import { CLUSTER_VERSION, canRun } from "@gnna/protocol/version.ts";
+import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
 import { announceChange, looks } from "./alarm.ts";
 import { HostedStudy } from "./hosted-study.ts";
 import { LeaseWatch } from "./lease-watch.ts";
 import { hasEnded, type Lease, type Seen } from "./leases.ts";
-import { clearSession } from "./nats-executor.ts";
 import { OwnedShard, type ShardEnd } from "./owned-shard.ts";
 import { OwnedStudy, type StudyEnd } from "./owned-study.ts";
 import { delayForShard, delayForStudy, surplusOf } from "./placement.ts";
+import { Session } from "./session.ts";
 import { nameOf, type OpenShard } from "./shard-registry.ts";
 import type { StudyRecord } from "./study-record.ts";
 import { StudyRegistry } from "./study-registry.ts";
+import { UnfinishedStudies } from "./unfinished-studies.ts";
 import { UploadSweeper } from "./upload-sweeper.ts";
 
 interface Events {
@@ -46,22 +47,20 @@ export class Coordinator extends EventEmitter<Events> {
   readonly shards = new Set<OwnedShard>();
   readonly hosted = new Map<string, HostedStudy>();
   private readonly registry: StudyRegistry;
+  private readonly unfinished: UnfinishedStudies;
   private readonly leases: LeaseWatch;
   private readonly sweeper: UploadSweeper;
   private readonly announcer: Announcer;
   private readonly stopper = new AbortController();
   private readonly watching: Promise<void>;
   private readonly endings = new Set<Promise<unknown>>();
-  /** Studies that this version cannot read or run. */
-  private readonly foreign = new Set<string>();
-  /** Studies that have ended. They are read again only if a retry gives them a ticket. */
-  private ended = new Set<string>();
   private hasNewRival = false;
   private sweptAt = Number.NEGATIVE_INFINITY;
 
   constructor(private readonly broker: Broker) {
     super();
     this.registry = new StudyRegistry(broker);
+    this.unfinished = new UnfinishedStudies(broker, (error, study) => this.complain(error, study));
     this.roster = new Roster(broker);
     this.roster.on("joined", ({ role }) => {
       this.hasNewRival ||= role === "coordinator";
@@ -99,7 +98,8 @@ export class Coordinator extends EventEmitter<Events> {
   }
 
   private async look(): Promise<void> {
-    const [studies, { leaseMs }] = [await this.unfinishedStudies(), await this.broker.queue.state()];
+    const studies = await this.unfinished.list();
+    const { leaseMs } = await this.broker.queue.state();
     const sharesOut = this.hasNewRival;
     this.hasNewRival = false;
     this.leases.startLook();
@@ -115,26 +115,6 @@ export class Coordinator extends EventEmitter<Events> {
     if (performance.now() - this.sweptAt < LEASES_BETWEEN_SWEEPS * leaseMs) return;
     this.sweptAt = performance.now();
     for (const study of await this.sweeper.sweep()) this.emit("uploadDeleted", { study });
-  }
-
-  /** The oldest first. */
-  private async unfinishedStudies(): Promise<Seen<StudyRecord>[]> {
-    const ids = await this.registry.ids();
-    const tickets = new Set(await this.registry.idsWithTickets());
-    this.ended = new Set(ids.filter((id) => this.ended.has(id) && !tickets.has(id)));
-    const unfinished: Seen<StudyRecord>[] = [];
-    for (const id of ids.filter((id) => !this.ended.has(id) && !this.foreign.has(id))) {
-      const seen = await this.registry.find(id).catch((error: Error) => {
-        this.complain(error, id);
-        // Only a record that cannot be decoded will be no better next time.
-        if (error.cause === undefined) this.foreign.add(id);
-      });
-      if (!seen) continue;
-      if (!canRun(seen.record.version)) this.foreign.add(id);
-      else if (hasEnded(seen.record)) this.ended.add(id);
-      else unfinished.push(seen);
-    }
-    return unfinished.sort((a, b) => a.record.submittedAt.localeCompare(b.record.submittedAt));
   }
 
   private async considerStudy(seen: Seen<StudyRecord>, leaseMs: number): Promise<void> {
@@ -198,8 +178,8 @@ export class Coordinator extends EventEmitter<Events> {
     this.leaveAfter(ending, host, () => this.shards.delete(owned));
     // A frozen owner never tells the workers that its tasks are stale.
     const { state, session } = seen.record;
-    if (state === "running" && session && session !== host.executor.session) {
-      await clearSession(this.broker, study, session);
+    if (state === "running" && session && session !== host.executor.session.id) {
+      await new Session(this.broker, study, session).clear();
     }
   }
 

@@ -79,6 +79,16 @@ export class Crew<Task, Thread> {
     this.parkedCount++;
   }
 
+  /** The thread that had the task with this number will not come. */
+  stopExpecting(number: number): void {
+    const team = this.expected.get(number)?.team;
+    if (team === undefined) return;
+    this.expected.delete(number);
+    team.expected--;
+    const [task] = team.waiting;
+    if (team.waiting.size > team.expected && team.waiting.delete(task)) this.actions.queue(task);
+  }
+
   /** Releases the parked threads beyond this number, since other tasks need them. */
   keepAtMost(threads: number): void {
     if (this.parkedCount <= Math.max(0, threads)) return;
@@ -89,12 +99,9 @@ export class Crew<Task, Thread> {
 
   /** Ends the waits that have lasted too long. */
   expire(now: number): void {
-    for (const [number, { team, since }] of this.expected) {
+    for (const [number, { since }] of this.expected) {
       if (now - since < EXPECT_MS) break;
-      this.expected.delete(number);
-      team.expected--;
-      const [task] = team.waiting;
-      if (team.waiting.size > team.expected && team.waiting.delete(task)) this.actions.queue(task);
+      this.stopExpecting(number);
     }
     for (const [problem, team] of this.teams) {
       while (now - team.parked[0]?.since >= PARK_MS) this.releaseOldest(team);

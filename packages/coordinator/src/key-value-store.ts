@@ -64,8 +64,13 @@ export class KeyValueStore implements Store {
   }
 
   inTurn<T>(key: string, work: () => Promise<T>): Promise<T> {
-    const { bus, names } = this.broker;
-    return inTurn(bus, `${names.turns}.${this.studyId}.${key}`, work, this.options.signal);
+    const { bus, names, checkpoints } = this.broker;
+    return inTurn(bus, {
+      subject: `${names.turns}.${this.studyId}.${key}`,
+      work,
+      isDone: async () => (await checkpoints.get(`${this.studyId}.${key}`)) !== undefined,
+      signal: this.options.signal,
+    });
   }
 
   private async inherit(key: string): Promise<unknown> {

@@ -118,7 +118,7 @@ export class OwnedShard {
   private write(changes: Partial<OpenShard>): Promise<OpenShard | undefined> {
     return this.shards.lease(this.name).write(this.lease, ({ progress, silentOwners }) => ({
       ...changes,
-      session: this.host.executor.session,
+      session: this.host.executor.session.id,
       silentOwners: this.hasSaved ? 0 : silentOwners,
       // A new owner starts from nothing, and soon catches up through the checkpoints.
       progress:

@@ -54,13 +54,7 @@ export class OwnedStudy {
     const changes = await this.supervise().catch(
       (error: Error): Partial<StudyRecord> => ({ state: "failed", error: error.message }),
     );
-    await broker.link
-      .whenRoom(() => this.write(changes), changes.state === "queued" ? AbortSignal.timeout(500) : signal)
-      .catch((error) => {
-        // The lease then runs out by itself.
-        if (!signal.aborted) throw error;
-      })
-      .finally(() => this.stop());
+    await this.writeLast(changes).finally(() => this.stop());
     await renewing;
 
     const record = (await this.registry.find(id))?.record;
@@ -118,6 +112,17 @@ export class OwnedStudy {
     const opening = next.slice(0, Math.max(0, MOST_OPEN_SHARDS - open.length));
     await Promise.all(opening.map(([, shard]) => shards.open(shard, total)));
     if (opening.length > 0) announceChange(this.host.broker);
+  }
+
+  /** An owner that is stopping tries once. If the broker is full then, the lease runs out by itself. */
+  private async writeLast(changes: Partial<StudyRecord>): Promise<void> {
+    const { signal } = this.stopper;
+    const write = () => this.write(changes);
+    try {
+      await (signal.aborted ? write() : this.host.broker.link.whenRoom(write, signal));
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    }
   }
 
   /** Writes the changes and the progress, but only while the lease is this owner's. */

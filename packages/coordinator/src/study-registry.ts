@@ -9,7 +9,7 @@ import {
   preparedStudySchema,
   type Study,
 } from "@gnna/core/study/prepared-study.ts";
-import { type Broker, briefly } from "@gnna/protocol/broker.ts";
+import type { Broker } from "@gnna/protocol/broker.ts";
 import { decode, encode } from "@gnna/protocol/codec.ts";
 import { idSchema, newId } from "@gnna/protocol/messages.ts";
 import { announce } from "@gnna/protocol/presence.ts";
@@ -32,7 +32,7 @@ export class StudyRegistry {
 
   /**
    * The record comes last, so a coordinator never sees a study whose data is still on its way. If this fails
-   * or the signal aborts, the upload is deleted. If the process dies, a coordinator deletes it.
+   * or the signal aborts, the upload is deleted. If the process dies or is cut off, a coordinator deletes it.
    */
   async submit(study: Study, gnnaVersion: string, signal?: AbortSignal): Promise<StudyRecord> {
     const id = newId();
@@ -63,7 +63,8 @@ export class StudyRegistry {
       announceChange(this.broker);
       return record;
     } catch (error) {
-      await briefly(this.erase(id));
+      const { connected, obstacles } = this.broker.link;
+      if (connected && !obstacles.has("unavailable")) await this.erase(id).catch(() => {});
       throw error;
     } finally {
       announcer.leave();
@@ -145,15 +146,19 @@ export class StudyRegistry {
     const shards = this.shards(id);
     const finished = await shards.allFinished();
     const flawed = finished.filter(({ hasErrors }) => hasErrors);
-    if (before.state === "done" && flawed.length + before.progress.failed === 0) {
+    const kept = finished.filter(({ hasErrors }) => !hasErrors).map(({ progress }) => progress);
+    const progress = addProgress(before.progress.total, kept);
+    // The shards tell, and not the record: a retry that was cut short has forgotten some of them.
+    const isWhole = before.outcome
+      ? before.progress.failed === 0
+      : flawed.length === 0 && progress.done === progress.total;
+    if (before.state === "done" && isWhole) {
       throw new InputError(`Nothing in the study ${id} failed, so there is nothing to retry.`);
     }
     // First, so that nothing is forgotten on a broker that is too full to go on.
     await this.issueTicket(id);
     await shards.close();
     for (const shard of flawed) await shards.forget(shard);
-    const kept = finished.filter(({ hasErrors }) => !hasErrors).map(({ progress }) => progress);
-    const progress = addProgress(before.progress.total, kept);
     const fresh = { state: "queued", version: CLUSTER_VERSION, silentOwners: 0, progress } as const;
     await this.lease(id).change(() => ({ ...fresh, error: undefined, outcome: undefined }));
     announceChange(this.broker);
@@ -167,6 +172,8 @@ export class StudyRegistry {
     }
     // Another run that uses one of these networks uploads it again when a worker misses it.
     for (const hash of record.networks) await this.broker.transit.delete(hash);
+    await this.erase(id);
+    // A shard that stopped just now may have written behind that, and left it since the record was still there.
     await this.erase(id);
   }
 

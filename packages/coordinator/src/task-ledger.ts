@@ -15,6 +15,8 @@ export interface Entry<Job> {
   place?: number;
   /** Whether it is still being sent, which takes its time on a slow line. */
   isOnItsWay?: boolean;
+  /** Whether it went straight to a thread that has not spoken of it since. */
+  isJustHanded?: boolean;
   /** When it was last known to be waiting in the queue, or running. */
   seenAt: number;
   /** How often its worker fell silent. */
@@ -22,6 +24,9 @@ export interface Entry<Job> {
   /** How often in a row it left the queue without reaching a worker. */
   misses: number;
 }
+
+/** A thread that got its task says so within a heartbeat. One that had stopped waiting never does. */
+const HANDOVER_MS = 3 * HEARTBEAT_MS;
 
 export class TaskLedger<Job> {
   private readonly entries = new Map<number, Entry<Job>>();
@@ -99,9 +104,11 @@ export class TaskLedger<Job> {
     return this.running.has(entry);
   }
 
-  start(entry: Entry<Job>, now: number): void {
+  /** The task goes straight to a thread, with no copy in the queue. */
+  hand(entry: Entry<Job>, now: number): void {
     this.move(entry, this.running);
     entry.seenAt = now;
+    entry.isJustHanded = true;
   }
 
   /** Whether a worker that has pulled this copy of the task should run it. */
@@ -122,7 +129,8 @@ export class TaskLedger<Job> {
   /** Whether a worker that is running the task should go on. It may have started without waiting for an answer. */
   confirm(entry: Entry<Job>, allowance: Allowance, now: number): boolean {
     if (!this.running.has(entry) && this.running.size >= allowance.running) return false;
-    this.start(entry, now);
+    this.move(entry, this.running);
+    entry.seenAt = now;
     return true;
   }
 
@@ -135,8 +143,9 @@ export class TaskLedger<Job> {
     for (const entry of [...this.queued, ...this.running]) {
       const isRunning = this.running.has(entry);
       if (!isRunning && entry.place !== undefined && queue.isWaiting(entry.place)) entry.seenAt = now;
-      if (entry.isOnItsWay || now - entry.seenAt < queue.leaseMs + 2 * HEARTBEAT_MS) continue;
-      entry[isRunning ? "silences" : "misses"]++;
+      const patienceMs = entry.isJustHanded ? HANDOVER_MS : queue.leaseMs + 2 * HEARTBEAT_MS;
+      if (entry.isOnItsWay || now - entry.seenAt < patienceMs) continue;
+      if (!entry.isJustHanded) entry[isRunning ? "silences" : "misses"]++;
       this.takeBack(entry);
       lost.push(entry);
     }
@@ -146,5 +155,6 @@ export class TaskLedger<Job> {
   private move(entry: Entry<Job>, to: Set<Entry<Job>> | undefined): void {
     for (const from of [this.paused, this.returned, this.queued, this.running]) from.delete(entry);
     to?.add(entry);
+    entry.isJustHanded = false;
   }
 }

@@ -34,6 +34,15 @@ test("tasks wait in order for threads that are about to be free, but not for lon
   expect(done).toEqual(["x to 2", "y queued", "1 released"]);
 });
 
+test("a task does not wait for a thread that has gone back to the queue", () => {
+  const { crew, done } = crewOfTwo();
+  crew.offer("x", "a");
+  crew.stopExpecting(1);
+  expect(done).toEqual([]);
+  crew.stopExpecting(2);
+  expect(done).toEqual(["x queued"]);
+});
+
 test("a free thread goes back to the queue when others need it, or after a moment", () => {
   const { crew, done } = crewOfTwo();
   for (const number of [1, 2]) crew.arrive(number, number, 0);

@@ -1,39 +1,49 @@
-// Lets one process at a time do a piece of work that several want, without storing anything. It only saves
-// time: when a message is late, two may do the work, and get the same result.
+// Lets one process at a time do a piece of work that several want, without storing anything. Whoever has the
+// turn listens on the work's subject, so the broker's "nobody listens" means that the turn is free. It only
+// saves time: two that ask in the same instant may both do the work, and get the same result.
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
-import type { Bus } from "./bus.ts";
-import { idSchema, newId } from "./messages.ts";
+import type { Bus, NoAnswer } from "./bus.ts";
+import { HEARTBEAT_MS } from "./timing.ts";
 
-/** How long a contender waits for an objection. */
-const CONTEST_MS = 200;
 const ASK_EVERY_MS = 250;
-/** One that has the turn and is silent for this long is taken to be frozen. */
-const SILENCE_MS = 3000;
+/** One that leaves this many questions in a row unanswered is taken to be frozen. One may be the asker's fault. */
+const MOST_SILENCES = 3;
 
-export async function inTurn<T>(
-  bus: Bus,
-  subject: string,
-  work: () => Promise<T>,
-  signal?: AbortSignal,
-): Promise<T> {
-  const ticket = newId();
-  const isTaken = async (ms: number) => (await bus.ask(subject, ticket, z.literal(true), ms)) === true;
-  for (;;) {
-    let hasTurn = false;
-    // Of those that contend at the same moment, the lowest ticket wins.
-    const stopObjecting = bus.listen(subject, idSchema, (other, respond) => {
-      if (hasTurn || ticket < other) respond?.(true);
-    });
-    try {
-      hasTurn = !(await isTaken(CONTEST_MS));
-      if (hasTurn) return await work();
-    } finally {
-      stopObjecting();
-    }
-    do {
+interface Turn<T> {
+  readonly subject: string;
+  work(): Promise<T>;
+  /** Whether another has done the work. `work` then only fetches the result, which needs no turn. */
+  isDone(): Promise<boolean>;
+  readonly signal?: AbortSignal;
+}
+
+export async function inTurn<T>(bus: Bus, { subject, work, isDone, signal }: Turn<T>): Promise<T> {
+  const ask = () => bus.ask(subject, null, z.literal(true), HEARTBEAT_MS);
+
+  async function untilFree(): Promise<NoAnswer> {
+    for (let silences = 0; silences < MOST_SILENCES; ) {
       await sleep(ASK_EVERY_MS);
       signal?.throwIfAborted();
-    } while (await isTaken(SILENCE_MS));
+      const answer = await ask();
+      if (answer === "nobody") return answer;
+      silences = answer === "silent" ? silences + 1 : 0;
+    }
+    return "silent";
   }
+
+  let free: NoAnswer = "nobody";
+  do {
+    // The broker takes these two in order, so whoever asks next finds this one listening.
+    const asking = ask();
+    const stopListening = bus.listen(subject, z.null(), (_, respond) => respond?.(true));
+    try {
+      const answer = await asking;
+      if (answer === "nobody" || answer === free) return await work();
+    } finally {
+      stopListening();
+    }
+    free = await untilFree();
+  } while (!(await isDone()));
+  return work();
 }

@@ -3,14 +3,9 @@ import { hasEnded } from "@gnna/coordinator/leases.ts";
 import { NoNamespace } from "@gnna/protocol/broker.ts";
 import { Roster } from "@gnna/protocol/presence.ts";
 import { HEARTBEAT_MS } from "@gnna/protocol/timing.ts";
-import {
-  failureNotices,
-  formatStatus,
-  progressLine,
-  type Status,
-  statusOf,
-  waitingNotices,
-} from "../cluster/status-view.ts";
+import { type Status, statusOf } from "../cluster/status.ts";
+import { failureNotices, formatStatus, progressLine } from "../cluster/status-text.ts";
+import { waitingNotices } from "../cluster/waiting-notices.ts";
 import { withRegistry } from "../cluster/with-registry.ts";
 import type { ClientFlags } from "../flags/cluster-flags.ts";
 import { printable, printNotices } from "../terminal/format.ts";

@@ -5,8 +5,8 @@ import { HEARTBEAT_MS } from "@gnna/protocol/timing.ts";
 import type { NatsFlags } from "../flags/nats-flags.ts";
 import { printable, printNotices } from "../terminal/format.ts";
 import { printLinkNotices } from "./link-notices.ts";
-import { missingNotice } from "./missing-notice.ts";
 import { openBroker } from "./open-broker.ts";
+import { missingNotice } from "./waiting-notices.ts";
 
 /** The executor of a command that runs with --nats. It says on stderr why it waits, whenever it does. */
 export async function openNatsExecutor(flags: NatsFlags): Promise<Executor> {

@@ -6,7 +6,8 @@ import type { Broker } from "@gnna/protocol/broker.ts";
 import { OBSTACLES } from "@gnna/protocol/obstacles.ts";
 import { Roster } from "@gnna/protocol/presence.ts";
 import { HEARTBEAT_MS } from "@gnna/protocol/timing.ts";
-import { type Status, statusOf, waitingNotices } from "../cluster/status-view.ts";
+import { type Status, statusOf } from "../cluster/status.ts";
+import { waitingNotices } from "../cluster/waiting-notices.ts";
 import { Throughput } from "./throughput.ts";
 
 export interface Snapshot extends Status {

@@ -3,7 +3,8 @@ import { describeProgress } from "@gnna/core/study/study-progress.ts";
 import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
 import { type Content, html, type Markup, table } from "@gnna/report/html.ts";
 import { formatCount, formatShare } from "@gnna/report/numbers.ts";
-import { bestInOrder, counted, percent, type StudyStatus } from "../cluster/status-view.ts";
+import { bestInOrder, type StudyStatus } from "../cluster/status.ts";
+import { counted, percent } from "../cluster/status-text.ts";
 import type { Snapshot } from "./cluster-watch.ts";
 
 const MOST_WORKER_ROWS = 100;

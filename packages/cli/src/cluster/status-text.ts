@@ -1,90 +1,16 @@
-// What `gnna status` shows, as an object for --json and as text.
-import { hasEnded } from "@gnna/coordinator/leases.ts";
-import type { StudyRecord } from "@gnna/coordinator/study-record.ts";
+// What `gnna status` prints for a person.
 import { describeProgress } from "@gnna/core/study/study-progress.ts";
-import { OBSTACLES } from "@gnna/protocol/obstacles.ts";
-import type { Member } from "@gnna/protocol/presence.ts";
-import type { QueueState } from "@gnna/protocol/task-queue.ts";
-import { CLUSTER_VERSION, canRun } from "@gnna/protocol/version.ts";
+import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
 import { formatCount, formatShare } from "@gnna/report/numbers.ts";
 import { formatTable, printable } from "../terminal/format.ts";
-import { missingNotice } from "./missing-notice.ts";
+import { bestInOrder, type Status, type StudyStatus } from "./status.ts";
 
 const MOST_BEST_ROWS = 30;
-
-export type Status = ReturnType<typeof statusOf>;
-export type StudyStatus = Status["studies"][number];
-
-export function statusOf(
-  records: readonly StudyRecord[],
-  members: readonly Member[],
-  queue: Pick<QueueState, "waiting" | "taken">,
-) {
-  const withRole = (role: Member["role"]) => members.filter((member) => member.role === role);
-  return {
-    studies: records.map((record) => {
-      const { id, title, state, submittedAt, owner, error, progress } = record;
-      const { done, failed, total, fraction, best, failures = [], reused = 0 } = progress;
-      const coordinator = state === "running" ? owner : undefined;
-      return {
-        id,
-        title,
-        state,
-        submittedAt,
-        coordinator,
-        error,
-        paused: hasEnded(record) ? undefined : pauseOf(members),
-        cells: { done, failed, total },
-        reused,
-        failures,
-        fraction,
-        best,
-      };
-    }),
-    workers: withRole("worker").map(({ id, version, capacity, load, done, failing }) => {
-      return { id, version, threads: capacity, busy: load, done, failing };
-    }),
-    coordinators: withRole("coordinator").map(({ id, version, load, shards }) => ({
-      id,
-      version,
-      studies: load,
-      shards,
-    })),
-    queue: { waiting: queue.waiting, running: queue.taken },
-  };
-}
-
-/** A full broker takes no record of a pause, so the word comes from the processes that it holds up. */
-function pauseOf(members: readonly Member[]): string | undefined {
-  const obstacles = Object.entries(OBSTACLES);
-  return obstacles.find(([name]) => members.some(({ obstacle }) => obstacle === name))?.[1].met;
-}
-
-/** Says what the unfinished studies lack in order to go on. */
-export function waitingNotices(records: readonly StudyRecord[], members: readonly Member[]): string[] {
-  const isThere = (role: Member["role"], version: string) =>
-    members.some((member) => member.role === role && member.version === version);
-  return records
-    .filter((record) => !hasEnded(record))
-    .flatMap(({ version: submitted }) => {
-      // A study of an earlier version moves to this one, unless a coordinator of its own is still there.
-      const moves = canRun(submitted) && !isThere("coordinator", submitted);
-      const version = moves ? CLUSTER_VERSION : submitted;
-      const missing = (["coordinator", "worker"] as const)
-        .filter((role) => !isThere(role, version))
-        .map((role) => printable(missingNotice(role, members, version)));
-      return missing.concat(pauseOf(members) ?? []);
-    });
-}
 
 export function failureNotices({ studies }: Status): string[] {
   return studies.flatMap(({ id, failures }) =>
     failures.map(({ cell, reason }) => printable(`A cell of ${id} failed: ${cell}: ${reason}`)),
   );
-}
-
-export function bestInOrder({ best }: StudyStatus): StudyStatus["best"] {
-  return best.toSorted((a, b) => a.experiment.localeCompare(b.experiment) || a.budget - b.budget);
 }
 
 export function progressLine({ studies, workers }: Status): { fraction: number; detail: string } {
