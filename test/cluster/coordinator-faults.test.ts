@@ -4,7 +4,7 @@ import { decode } from "@gnna/protocol/codec.ts";
 import { announce } from "@gnna/protocol/presence.ts";
 import { withQuorum } from "@gnna/protocol/refusals.ts";
 import { LEAST_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { z } from "zod";
 import { until } from "../support/until.ts";
 import { faultStudy, ITERATIONS, isWalking, startCluster } from "./fault-study.ts";
@@ -17,9 +17,14 @@ const study = faultStudy();
  * A study that its owner has begun. The worker holds each task of a walk until `gate.isOpen()`, so whatever the
  * test does next strikes mid-run, however slow the machine. `gate.walks` lists those tasks.
  */
-async function underWay(cluster, leaseSeconds = LEAST_LEASE_SECONDS) {
+async function underWay(context, cluster, leaseSeconds = LEAST_LEASE_SECONDS) {
   const gate = { isOpen: () => false, walks: [] };
-  intercept(await newNamespace(cluster, "gnna", leaseSeconds).worker(), async (task, signal) => {
+  const namespace = newNamespace(
+    { url: cluster.url, onFinished: context.onTestFinished },
+    "gnna",
+    leaseSeconds,
+  );
+  intercept(await namespace.worker(), async (task, signal) => {
     if (!isWalking(task.kind)) return;
     gate.walks.push(task);
     await until("the gate to open", () => gate.isOpen() || signal.aborted);
@@ -42,13 +47,13 @@ function overhearSavedSteps({ link, names }) {
   return steps;
 }
 
-test("the owning coordinator killed: another goes on from the trials' saved steps", async () => {
-  const cluster = await startCluster();
+test.concurrent("the owning coordinator killed: another goes on from the trials' saved steps", async (context) => {
+  const cluster = await startCluster(context);
   const savedSteps = overhearSavedSteps(cluster.broker);
   // With threads that seem idle, trials go scan by scan. Otherwise one stride would cover each of these.
   const idle = announce(cluster.broker, () => ({ role: "worker", id: "idle", capacity: 99, load: 0 }));
-  onTestFinished(() => idle.leave());
-  const { owner, id, gate } = await underWay(cluster);
+  context.onTestFinished(() => idle.leave());
+  const { owner, id, gate } = await underWay(context, cluster);
   // A trial saves its state when it next advances, two seconds after its start.
   const due = Date.now() + 2000;
   gate.isOpen = () => Date.now() > due && savedSteps.length === 0;
@@ -67,9 +72,9 @@ test("the owning coordinator killed: another goes on from the trials' saved step
   expect([...firstSteps.values()].filter((step) => savedSteps.includes(step))).not.toEqual([]);
 });
 
-test("the owning coordinator frozen past its lease, and thawed", async () => {
-  const cluster = await startCluster();
-  const { owner, id, gate } = await underWay(cluster);
+test.concurrent("the owning coordinator frozen past its lease, and thawed", async (context) => {
+  const cluster = await startCluster(context);
+  const { owner, id, gate } = await underWay(context, cluster);
   const standby = await cluster.coordinator();
   owner.signal("SIGSTOP");
   await standby.logs("study taken");
@@ -83,9 +88,9 @@ test("the owning coordinator frozen past its lease, and thawed", async () => {
   await study.fetchesTheSame(cluster, id);
 });
 
-test("the owning coordinator stopped: it hands over without waiting for its lease", async () => {
-  const cluster = await startCluster(1, 3600);
-  const { owner, id, gate } = await underWay(cluster, 3600);
+test.concurrent("the owning coordinator stopped: it hands over without waiting for its lease", async (context) => {
+  const cluster = await startCluster(context, 1, 3600);
+  const { owner, id, gate } = await underWay(context, cluster, 3600);
   const standby = await cluster.coordinator();
   owner.signal("SIGTERM");
   expect(await owner.exited).toBe(0);
@@ -94,10 +99,10 @@ test("the owning coordinator stopped: it hands over without waiting for its leas
   await study.fetchesTheSame(cluster, id);
 });
 
-test("one of three NATS servers killed: the task queue's leader", async () => {
-  const cluster = await startCluster(3);
+test.concurrent("one of three NATS servers killed: the task queue's leader", async (context) => {
+  const cluster = await startCluster(context, 3);
   const { link, names } = cluster.broker;
-  const { id, gate } = await underWay(cluster);
+  const { id, gate } = await underWay(context, cluster);
   await cluster.coordinator();
   const info = await link.persist(() => link.manager.streams.info(names.taskStream).then(withQuorum));
   expect(info.config.num_replicas).toBe(3);

@@ -1,7 +1,7 @@
 // The study that the fault tests run, and the means to strike while it is under way.
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { beforeAll, expect, onTestFinished } from "vitest";
+import { beforeAll, expect } from "vitest";
 import { scratchFolders } from "../support/command.ts";
 import { GnnaProcess } from "../support/gnna-process.ts";
 import { ProcessCluster } from "../support/process-cluster.ts";
@@ -63,7 +63,7 @@ export function faultStudy() {
   };
 }
 
-export async function startCluster(size = 1, leaseSeconds?) {
+export async function startCluster({ onTestFinished }, size = 1, leaseSeconds?) {
   const cluster = await ProcessCluster.start(size, leaseSeconds);
   onTestFinished(() => cluster.stop());
   return cluster;

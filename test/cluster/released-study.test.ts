@@ -1,20 +1,18 @@
 // streams.json holds all that gnna 0.1.0 left on a broker: a study that no coordinator had taken, and one
 // whose coordinator and worker were killed mid-way. Every later version must finish both.
 import { connect, headers } from "nats";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { gnnaJson, scratchFolders } from "../support/command.ts";
-import { GnnaProcess } from "../support/gnna-process.ts";
-import { NatsServer } from "../support/nats-server.ts";
 import { expectStudy, released } from "../support/released.ts";
 import { until } from "../support/until.ts";
+import { background, newServer } from "./site.ts";
 
 const { queued, stopped, unprotected } = released("cluster/studies.json");
 const newFolder = scratchFolders();
 
 /** Starts a broker with the release's streams, and resolves to the flags that name it. */
-async function releasedBroker(alter = (_subject, _bytes) => {}) {
-  const server = await NatsServer.start();
-  onTestFinished(() => server.remove());
+async function releasedBroker(context, alter = (_subject, _bytes) => {}) {
+  const server = await newServer(context);
   const connection = await connect({ servers: server.url });
   const manager = await connection.jetstreamManager();
   for (const { config, consumers, messages } of released("cluster/streams.json")) {
@@ -33,18 +31,15 @@ async function releasedBroker(alter = (_subject, _bytes) => {}) {
 }
 
 /** The short lease frees the dead coordinator's study soon. */
-function startServices(nats) {
-  return [["coordinator"], ["worker", "--threads", 1]].map((args) => {
-    const service = new GnnaProcess([...args, "--lease", 2, ...nats]);
-    onTestFinished(() => service.kill());
-    return service;
-  });
+function startServices(context, nats) {
+  return [["coordinator"], ["worker", "--threads", 1]].map((args) =>
+    background(context, [...args, "--lease", 2, ...nats]),
+  );
 }
 
 /** Waits for the study's end, and resolves to its folder. */
-async function fetchStudy(nats, services, id) {
-  const watch = new GnnaProcess(["status", id, "--watch", ...nats]);
-  onTestFinished(() => watch.kill());
+async function fetchStudy(context, nats, services, id) {
+  const watch = background(context, ["status", id, "--watch", ...nats]);
   await until(`the end of the study ${id}`, () => {
     for (const service of services) expect(service.running, service.stderr).toBe(true);
     return !watch.running;
@@ -61,20 +56,20 @@ function float64(value) {
   return bytes;
 }
 
-test("the release's studies end with the files of its local sweep", async () => {
-  const nats = await releasedBroker();
+test.concurrent("the release's studies end with the files of its local sweep", async (context) => {
+  const nats = await releasedBroker(context);
   expect((await gnnaJson(["status", ...nats])).studies).toMatchObject([
     { id: stopped.id, state: "running" },
     { id: queued.id, state: "queued" },
   ]);
-  const services = startServices(nats);
+  const services = startServices(context, nats);
   for (const { id, finished } of [queued, stopped])
-    expectStudy(await fetchStudy(nats, services, id), finished);
+    expectStudy(await fetchStudy(context, nats, services, id), finished);
 });
 
-test("a value planted in one of the release's checkpoints shows in the results", async () => {
+test.concurrent("a value planted in one of the release's checkpoints shows in the results", async (context) => {
   const planted = 0.987654321;
-  const nats = await releasedBroker((subject, bytes) => {
+  const nats = await releasedBroker(context, (subject, bytes) => {
     if (subject === unprotected.subject)
       bytes.set(float64(planted), bytes.indexOf(float64(unprotected.value)));
   });
@@ -82,5 +77,8 @@ test("a value planted in one of the release's checkpoints shows in the results",
     row.replace(`,${unprotected.value},`, `,${planted},`),
   );
   expect(results).not.toEqual(stopped.finished.results);
-  expectStudy(await fetchStudy(nats, startServices(nats), stopped.id), { ...stopped.finished, results });
+  expectStudy(await fetchStudy(context, nats, startServices(context, nats), stopped.id), {
+    ...stopped.finished,
+    results,
+  });
 });

@@ -3,14 +3,14 @@ import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "n
 import { join } from "node:path";
 import { reportSchema } from "@gnna/protocol/messages.ts";
 import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { gnna, gnnaJson, ROOT, scratchFolders } from "../support/command.ts";
-import { GnnaProcess } from "../support/gnna-process.ts";
-import { freePort, NatsServer } from "../support/nats-server.ts";
+import { freePort } from "../support/nats-server.ts";
 import { resultsIn, writeNetwork } from "../support/study-files.ts";
 import { until } from "../support/until.ts";
 import { startCluster } from "./fault-study.ts";
 import { endlessTask, NEVER, newNamespace, shareProblem } from "./in-process.ts";
+import { background, newServer } from "./site.ts";
 
 const newFolder = scratchFolders();
 const network = writeNetwork(newFolder(), 300);
@@ -29,22 +29,14 @@ const OPTIMIZE = [
 ];
 const PASSWORD = "s3cret-of-the-test";
 
-async function guardedServer() {
-  const server = await NatsServer.start({ config: `authorization { user: ada, password: "${PASSWORD}" }` });
-  onTestFinished(() => server.remove());
-  return server;
-}
+const GUARDED = { config: `authorization { user: ada, password: "${PASSWORD}", timeout: 60 }` };
 
-function background(args, options) {
-  const started = new GnnaProcess(args, options);
-  onTestFinished(() => started.kill());
-  return started;
-}
-
-test("optimize and evaluate give the local results, and keep the password out of all that they write", async () => {
-  const { url } = await guardedServer();
+test("optimize and evaluate give the local results, and keep the password out of all that they write", async (context) => {
+  const { url } = await newServer(context, GUARDED);
   const env = { GNNA_NATS_URL: url, GNNA_NATS_USER: "ada", GNNA_NATS_PASSWORD: PASSWORD };
-  const worker = background(["worker", "--log-level", "debug"], { env: { ...env, GNNA_THREADS: "1" } });
+  const worker = background(context, ["worker", "--log-level", "debug"], {
+    env: { ...env, GNNA_THREADS: "1" },
+  });
   const nats = ["--nats", url.replace("//", `//ada:${PASSWORD}@`)];
   const [local, remote] = [newFolder(), newFolder()];
   const [, run] = await Promise.all([
@@ -66,8 +58,8 @@ test("optimize and evaluate give the local results, and keep the password out of
   for (const line of worker.stderr.trimEnd().split("\n")) expect(JSON.parse(line)).toHaveProperty("level");
 });
 
-test("no broker, wrong credentials and bad flags each end with one line that says so", async () => {
-  const { url } = await guardedServer();
+test("no broker, wrong credentials and bad flags each end with one line that says so", async (context) => {
+  const { url } = await newServer(context, GUARDED);
   const absent = `nats://127.0.0.1:${await freePort()}`;
   const cases = [
     [[...OPTIMIZE, "--out", newFolder(), "--nats", absent], 1, "No NATS server answers"],
@@ -88,13 +80,13 @@ test("no broker, wrong credentials and bad flags each end with one line that say
   }
 });
 
-test.each([
+test.for([
   ["worker", "gnna_worker_busy_threads 0"],
   ["coordinator", "gnna_coordinator_studies 0"],
 ])(
   "a %s serves probes and metrics on loopback, and stops in order without its broker",
-  async (name, metric) => {
-    const cluster = await startCluster();
+  async ([name, metric], context) => {
+    const cluster = await startCluster(context);
     const service = await cluster.service([name, "--http-port", 0], { env: { GNNA_THREADS: "1" } });
     const { address, port } = (await service.logs("ready")).http;
     expect(address).toBe("127.0.0.1");
@@ -114,9 +106,9 @@ test.each([
   },
 );
 
-test("on SIGTERM a worker finishes its task, or hands it back when the drain time is up", async () => {
+test("on SIGTERM a worker finishes its task, or hands it back when the drain time is up", async (context) => {
   // With this lease, only a task that is handed back can reach another worker.
-  const cluster = await startCluster(1, 3600);
+  const cluster = await startCluster(context, 1, 3600);
   const executor = await newNamespace(cluster, "gnna", 3600).executor();
   const { problem } = await shareProblem(executor);
   const endless = endlessTask(problem);
@@ -158,8 +150,8 @@ function nextVersion() {
   return join(dist, "cli.js");
 }
 
-test("a worker of another version gets no task, and the run says why it waits", async () => {
-  const cluster = await startCluster();
+test("a worker of another version gets no task, and the run says why it waits", async (context) => {
+  const cluster = await startCluster(context);
   const stranger = await cluster.worker([], { cli: nextVersion() });
   const run = cluster.spawn([...OPTIMIZE, "--out", newFolder()]);
   await until("the notice", () => run.stderr.includes(`Those that are there run next, not`));

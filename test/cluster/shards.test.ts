@@ -9,7 +9,7 @@ import { gnna, gnnaJson, ROOT, scratchFolders } from "../support/command.ts";
 import { readRows } from "../support/studies.ts";
 import { resultsIn } from "../support/study-files.ts";
 import { until } from "../support/until.ts";
-import { intercept, newSite, runHere, studyIn, untilAborted } from "./site.ts";
+import { intercept, newSite, runHere, studyIn, untilAborted, upTo } from "./site.ts";
 
 const newFolder = scratchFolders();
 const WALKS = { models: ["dismantling"], methods: ["gnna", "degree"] };
@@ -100,6 +100,18 @@ test.concurrent("finished cells are fetched during a run and after cancel, and r
   await site.registry.retry(id);
   await site.reaches(id, "done");
   expect(await shards.allFinished()).toHaveLength(3);
+});
+
+test.concurrent("a shard opens only as many cells as have 1,024 trials together", async (context) => {
+  const site = await newSite(context);
+  const coordinator = await site.coordinator();
+  const walks = { models: ["dismantling"], methods: ["gnna"], trials: 512, budgets: upTo(72) };
+  const id = await site.submit(await studyIn(newFolder(), walks));
+  // Each of the 24 shards has three cells, and each open cell waits for its first task.
+  await until("two cells of each shard", async () => (await site.broker.queue.state()).waiting >= 48);
+  const { revision } = await site.registry.find(id);
+  await until("the next heartbeat", async () => (await site.registry.find(id)).revision > revision);
+  expect(coordinator.hosted.get(id).executor.unfinished).toBe(48);
 });
 
 test.concurrent("a partial result does not replace a fuller one", async (context) => {

@@ -8,8 +8,8 @@ import { faultStudy, freezeMidTask, redeliveries, startCluster } from "./fault-s
 const study = faultStudy();
 const tasksDone = (worker) => worker.logged("task done");
 
-test("one worker, which comes only after the run has said that it waits", async () => {
-  const cluster = await startCluster();
+test("one worker, which comes only after the run has said that it waits", async (context) => {
+  const cluster = await startCluster(context);
   const { command, endsTheSame } = study.sweep(cluster);
   await until("the notice", () => command.stderr.includes("Waiting for a worker"));
   const worker = await cluster.worker();
@@ -18,15 +18,15 @@ test("one worker, which comes only after the run has said that it waits", async 
   expect([...kinds]).toEqual(expect.arrayContaining(["stride", "anneal", "centrality", "simulateSis"]));
 });
 
-test("three workers", async () => {
-  const cluster = await startCluster();
+test("three workers", async (context) => {
+  const cluster = await startCluster(context);
   const workers = await Promise.all([1, 2, 3].map(() => cluster.worker()));
   await study.sweep(cluster).endsTheSame();
   for (const worker of workers) expect(tasksDone(worker).length).toBeGreaterThan(0);
 });
 
-test("a worker killed with -9", async () => {
-  const cluster = await startCluster();
+test("a worker killed with -9", async (context) => {
+  const cluster = await startCluster(context);
   const { endsTheSame } = study.sweep(cluster);
   const victim = await cluster.worker();
   await freezeMidTask(cluster, victim);
@@ -36,8 +36,8 @@ test("a worker killed with -9", async () => {
   expect(await redeliveries(cluster)).toBeGreaterThan(0);
 });
 
-test("a worker frozen, and thawed after its task has gone to another", async () => {
-  const cluster = await startCluster();
+test("a worker frozen, and thawed after its task has gone to another", async (context) => {
+  const cluster = await startCluster(context);
   const { endsTheSame } = study.sweep(cluster);
   const sleeper = await cluster.worker();
   await freezeMidTask(cluster, sleeper);
@@ -50,8 +50,8 @@ test("a worker frozen, and thawed after its task has gone to another", async () 
   expect(tasksDone(sleeper).length).toBeGreaterThan(before);
 });
 
-test("all workers gone, and new ones joining", async () => {
-  const cluster = await startCluster();
+test("all workers gone, and new ones joining", async (context) => {
+  const cluster = await startCluster(context);
   const first = await Promise.all([1, 2].map(() => cluster.worker()));
   const { command, endsTheSame } = study.sweep(cluster);
   await Promise.all(first.map((worker) => worker.logs("task done")));
@@ -62,11 +62,11 @@ test("all workers gone, and new ones joining", async () => {
   await endsTheSame();
 });
 
-test.each([
+test.for([
   ["its disk", () => {}],
   ["an empty disk", (server) => server.wipe()],
-])("the broker killed, and restarted with %s", async (_, meanwhile) => {
-  const cluster = await startCluster();
+])("the broker killed, and restarted with %s", async ([, meanwhile], context) => {
+  const cluster = await startCluster(context);
   const [server] = cluster.servers;
   const { command, endsTheSame } = study.sweep(cluster);
   const worker = await cluster.worker();

@@ -24,6 +24,7 @@ spec:
         - name: gnna
           args: [coordinator]
           # No CPU limit: every worker waits while a coordinator is throttled.
+          # For memory, see docs/scaling.md: raise the limit for studies with large networks.
           resources:
             requests:
               cpu: 500m

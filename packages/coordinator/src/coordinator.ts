@@ -34,7 +34,7 @@ interface Events {
 
 /** Each study that a replica owns, or holds a shard of, has its networks in memory there. */
 const MOST_STUDIES = 16;
-/** For all its shards together. Beyond that it takes one shard of each study, so that none starves. */
+/** The estimates of all its shards together. Beyond that it takes one shard of each study, so that none starves. */
 const MOST_SHARD_BYTES = 512 << 20;
 /** Time for those that are there to answer the roll call. */
 const ROLL_CALL_MS = 100;

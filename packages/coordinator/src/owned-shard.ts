@@ -1,6 +1,7 @@
 import { RunContext } from "@gnna/core/run/run-context.ts";
 import type { Store } from "@gnna/core/run/store.ts";
 import { runShard } from "@gnna/core/study/run-study.ts";
+import { slicesOf } from "@gnna/core/study/shards.ts";
 import type { CellFailure, StudyProgress } from "@gnna/core/study/study-progress.ts";
 import { BrokerFull } from "@gnna/protocol/refusals.ts";
 import { announceChange } from "./alarm.ts";
@@ -18,6 +19,9 @@ export interface ShardEnd {
   readonly outcome: (typeof SHARD_ENDS)[number];
   readonly error?: string;
 }
+
+/** A running trial takes about 8 kB. A coordinator runs a dozen shards or more of a large study at once. */
+const MOST_TRIALS = 1024;
 
 /** One shard, for as long as this coordinator holds its lease. */
 export class OwnedShard {
@@ -75,7 +79,15 @@ export class OwnedShard {
     await broker.link.whenRoom(() => this.write({}), signal);
     const [study, store] = await Promise.all([this.host.study, this.store()]);
     const context = new RunContext({ executor, store, signal });
-    const outcome = await runShard(context, study, this.lease, (progress) => this.note(progress));
+    const trials = Math.max(...slicesOf(study, this.lease).map(({ experiment }) => experiment.search.trials));
+    const cellsAtOnce = Math.ceil(MOST_TRIALS / trials);
+    const outcome = await runShard(
+      context,
+      study,
+      this.lease,
+      (progress) => this.note(progress),
+      cellsAtOnce,
+    );
     const progress = addProgress(this.lease.progress.total, this.progress ? [this.progress] : []);
     await broker.link.whenRoom(async () => {
       // After a cancel and a retry, this outcome could bring back the failures that the retry is to mend.
