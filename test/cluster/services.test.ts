@@ -1,16 +1,17 @@
 // The commands as an operator meets them: settings, logs, probes, metrics, stopping and versions.
+import { spawn } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { reportSchema } from "@gnna/protocol/messages.ts";
 import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
 import { expect, test } from "vitest";
-import { gnna, gnnaJson, ROOT, scratchFolders } from "../support/command.ts";
+import { CLI, gnna, gnnaJson, ROOT, scratchFolders } from "../support/command.ts";
 import { freePort } from "../support/nats-server.ts";
 import { resultsIn, writeNetwork } from "../support/study-files.ts";
 import { until } from "../support/until.ts";
 import { startCluster } from "./fault-study.ts";
 import { endlessTask, NEVER, newNamespace, shareProblem } from "./in-process.ts";
-import { background, newServer } from "./site.ts";
+import { background, newServer, newSite } from "./site.ts";
 
 const newFolder = scratchFolders();
 const network = writeNetwork(newFolder(), 300);
@@ -135,6 +136,21 @@ test("on SIGTERM a worker finishes its task, or hands it back when the drain tim
   expect(hasty.logged("task returned")).toHaveLength(1);
   await until("the task back in the queue", async () => (await cluster.broker.queue.state()).waiting === 1);
 });
+
+test.runIf(process.platform === "linux")(
+  "under ulimit -v, a worker offers only the threads that fit",
+  async (context) => {
+    const site = await newSite(context);
+    const executor = await site.executor();
+    const args = [process.execPath, CLI, "worker", "--threads", "64", ...site.nats];
+    const worker = spawn("bash", ["-c", 'ulimit -c 0 -v 1300000 && exec "$@"', "bash", ...args], {
+      stdio: "ignore",
+    });
+    context.onTestFinished(() => void worker.kill("SIGKILL"));
+    await until("the worker", () => executor.slots > 0);
+    expect(executor.slots).toBeLessThan(8);
+  },
+);
 
 /** A copy of the built command that has another cluster version. */
 function nextVersion() {

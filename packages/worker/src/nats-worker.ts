@@ -34,6 +34,7 @@ const MOST_REASON_LENGTH = 2000;
 /** Runs the tasks of a namespace's queue, with one pull open for each free thread. It keeps no state. */
 export class NatsWorker extends EventEmitter<{ taskEnd: [TaskEnd] }> {
   readonly id = newId();
+  readonly threads: number;
   readonly networks: NetworkCache;
   readonly standing = new Standing();
   private readonly pool: ThreadPool;
@@ -47,16 +48,18 @@ export class NatsWorker extends EventEmitter<{ taskEnd: [TaskEnd] }> {
 
   constructor(
     private readonly broker: Broker,
-    threads: number,
+    wantedThreads: number,
   ) {
     super();
     this.networks = new NetworkCache(broker.transit);
-    this.pool = new ThreadPool(threads);
-    this.pullers = Array.from({ length: threads }, () => broker.queue.puller());
+    this.pool = new ThreadPool(wantedThreads);
+    // Under a limit on address space, the pool may have fewer threads than were asked for.
+    this.threads = this.pool.size;
+    this.pullers = Array.from({ length: this.threads }, () => broker.queue.puller());
     this.serving = Promise.all(this.pullers.map((puller) => this.serve(puller)));
     this.announcer = announce(broker, () => {
       const { failing } = this.standing;
-      const capacity = failing === undefined ? threads : 0;
+      const capacity = failing === undefined ? this.threads : 0;
       return { role: "worker", id: this.id, capacity, load: this.busy, done: this.done, failing };
     });
     this.standing.on("down", this.announcer.now).on("up", this.announcer.now);

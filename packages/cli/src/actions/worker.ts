@@ -8,9 +8,8 @@ import type { WorkerFlags } from "../flags/cluster-flags.ts";
 
 export function worker(flags: WorkerFlags): Promise<void> {
   return runService("worker", flags, ({ broker, log, metrics }) => {
-    const threads = flags.threads ?? defaultThreads();
-    const service = new NatsWorker(broker, threads);
-    const { standing } = service;
+    const service = new NatsWorker(broker, flags.threads ?? defaultThreads());
+    const { standing, threads } = service;
     const isFit = (): boolean => standing.failing === undefined;
 
     metrics.gauge("gnna_worker_threads", "Threads that run tasks", () => threads);
