@@ -102,13 +102,18 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     expect(await page.locator("b, script").count()).toBe(0);
     const links = await page.locator("a:not([href^='#'])").evaluateAll((all) => all.map(({ href }) => href));
     expect(links.filter((link) => !existsSync(new URL(link)))).toEqual([]);
-    const clipped = await page.locator("figure svg text").evaluateAll((texts) =>
-      texts.flatMap((text) => {
-        const [inner, outer] = [text, text.ownerSVGElement].map((element) => element.getBoundingClientRect());
-        return inner.left < outer.left - 1 || inner.right > outer.right + 1 ? [text.textContent] : [];
-      }),
-    );
-    expect(clipped).toEqual([]);
+    for (const width of [360, 1280]) {
+      await page.setViewportSize({ width, height: 900 });
+      const clipped = await page.locator("figure svg text").evaluateAll((texts) =>
+        texts.flatMap((text) => {
+          const [inner, outer] = [text, text.ownerSVGElement].map((element) =>
+            element.getBoundingClientRect(),
+          );
+          return inner.left < outer.left - 1 || inner.right > outer.right + 1 ? [text.textContent] : [];
+        }),
+      );
+      expect(clipped, `at ${width} pixels`).toEqual([]);
+    }
     return page;
   }
 
@@ -119,6 +124,19 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     expect(await page.locator("h2").first().textContent()).toBe("SIRD on <b>x</b> (β 0.3, μ 0.5)");
     expect(await page.locator("figure svg").count()).toBe(readdirSync(join(cwd, "study/figures")).length);
     expect(await page.locator("figure svg").first().textContent()).toMatch(/Refined.*GNNA walk/);
+  });
+
+  test("an outbreak's long subtitles and legends fit their figures", async () => {
+    const disease =
+      "--model outbreak --r0 2 --infectious-days 4 --infectious-sd 1.5 --latent-days 2 --harm deaths";
+    const plan = "--budget 5 --method collective-influence --order --runs 400 --out outbreak";
+    await gnnaJson(["optimize", "town.txt", "--nodes", "people.csv", ...`${disease} ${plan}`.split(" ")], {
+      cwd,
+    });
+    const page = await open("outbreak");
+    expect(await page.locator("figure svg text").allTextContents()).toContainEqual(
+      expect.stringMatching(/deaths\)$/),
+    );
   });
 
   test("the report of one plan opens, and node ids stay text", async () => {

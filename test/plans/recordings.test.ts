@@ -91,7 +91,8 @@ test("evaluate replays a recording, and needs its times for that", async () => {
 });
 
 test("a rule has no order", async () => {
-  expect((await run(`optimize ${WARD} --budget 5 --group role --order`)).stderr).toMatch(/--group.*--order/);
+  const { status, stderr } = await run(`optimize ${WARD} --budget 5 --group role --order`);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/--group.*--order/)]);
 });
 
 test("a study checks every budget on held-out days, in shards as in one run", async () => {

@@ -4,8 +4,11 @@ import { createProblem } from "@gnna/core/models/create-problem.ts";
 import { buildNetwork } from "@gnna/core/network/build-network.ts";
 import { randomStream } from "@gnna/core/numeric/random.ts";
 
-/** A network on the nodes "0" to "n-1". Each column is an array or a function of the node's id. */
-export function networkOf(nodeCount, edges, columns = {}) {
+/**
+ * A network on the nodes "0" to "n-1". Each column is an array or a function of the node's id.
+ * `more` holds further fields for `buildNetwork`.
+ */
+export function networkOf(nodeCount, edges, columns = {}, more = {}) {
   const ids = Array.from({ length: nodeCount }, (_, id) => String(id));
   const values = (column) =>
     Float64Array.from(ids, (_, id) => (typeof column === "function" ? column(id) : column[id]));
@@ -13,6 +16,7 @@ export function networkOf(nodeCount, edges, columns = {}) {
     ids,
     ends: Int32Array.from(edges.flat()),
     columns: new Map(Object.entries(columns).map(([name, column]) => [name, values(column)])),
+    ...more,
   });
 }
 

@@ -125,12 +125,6 @@ function valueTables(view: ExperimentView): Content {
   const counted = capitalise(modelWords(settings).counted);
   const without =
     outcome.unprotected !== undefined && `With no plan: ${formatPeople(outcome.unprotected, whole)}. `;
-  const searched = valueTable(
-    view,
-    view.shown,
-    ({ objective }) => objective.mean,
-    () => "",
-  );
   const simulated = view.shown.filter((method) => view.pointsOf(method).some((point) => point.simulated));
   const margin = ({ simulated: band }: Point) =>
     band ? ` ± ${Number(((whole * (band.high - band.low)) / 2).toPrecision(2))}` : "";
@@ -138,6 +132,12 @@ function valueTables(view: ExperimentView): Content {
   if (isSampled(settings)) {
     return html`<h3>${counted}, with 95% intervals</h3>\n${valueTable(view, view.shown, ({ objective }) => objective.mean, margin)}\n${hint}`;
   }
+  const searched = valueTable(
+    view,
+    view.shown,
+    ({ objective }) => objective.mean,
+    () => "",
+  );
   return html`<h3>${counted}${byApproximation(settings)}</h3>
 ${searched}
 ${hint}

@@ -2,8 +2,9 @@
 
 import type { ProblemSettings } from "@gnna/core/problem/problem.ts";
 import { isSearch } from "@gnna/core/study/cell.ts";
-import { type Band, type ExperimentView, lowest, type Match } from "./experiment-view.ts";
+import { type ExperimentView, lowest, type Match } from "./experiment-view.ts";
 import { heldOutFinding } from "./held-out.ts";
+import { signOfInterval } from "./sampled-findings.ts";
 import { targetFinding } from "./targets.ts";
 import {
   baselinePhrase,
@@ -50,10 +51,6 @@ export function simulatedScore(views: readonly ExperimentView[], method: string)
     .flatMap((view) => view.matchesOf(method))
     .flatMap(({ own }) => own.difference ?? []);
   return scoreOf(differences.map(signOfInterval));
-}
-
-function signOfInterval({ low, high }: Band): number {
-  return high < 0 ? -1 : low > 0 ? 1 : 0;
 }
 
 /** What a method leaves over what the best baseline leaves, at the median budget. NaN with no match. */

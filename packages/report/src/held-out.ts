@@ -3,9 +3,8 @@ import { GROUP_METHOD, isSearch } from "@gnna/core/study/cell.ts";
 import type { HeldOut, Rival } from "@gnna/core/study/outcome.ts";
 import { lowest } from "./experiment-view.ts";
 import { type Content, html, table } from "./html.ts";
-import { formatCount } from "./numbers.ts";
-import { leadOver, standingAgainst } from "./sampled-findings.ts";
-import { baselinePhrase, formatError, formatPeople, methodLabel, planPhrase, plural } from "./wording.ts";
+import { leadOver, signOfInterval, standingAgainst, withError } from "./sampled-findings.ts";
+import { baselinePhrase, formatCost, formatPeople, methodLabel, planPhrase, plural } from "./wording.ts";
 
 /** The first plan, and the best baseline among the others. A group rule cannot know individuals, so it meets random choice. */
 function matchOf([own, ...others]: Rival[]): { own: Rival; rival: Rival; sign: number } {
@@ -13,7 +12,7 @@ function matchOf([own, ...others]: Rival[]): { own: Rival; rival: Rival; sign: n
     others.filter(({ method }) => (own.method === GROUP_METHOD ? method === "random" : !isSearch(method))),
     ({ objective }) => objective,
   );
-  return { own, rival, sign: rival.difference.high < 0 ? -1 : Number(rival.difference.low > 0) };
+  return { own, rival, sign: signOfInterval(rival.difference) };
 }
 
 export function heldOutFinding({ budgets, days }: HeldOut, nodes: number): string {
@@ -38,8 +37,8 @@ export function heldOutTable(
   const isMany = budgets.length > 1;
   const rows = budgets.flatMap(({ budget, plans: [own, ...others] }) =>
     [own, ...others.toSorted((a, b) => a.objective - b.objective)].map((plan) => [
-      `${methodLabel(plan.method)}${isMany ? `, ${formatCount(budget)}` : ""}`,
-      `${formatPeople(plan.objective, nodes)} ± ${formatError(plan.standardError, nodes)}`,
+      `${methodLabel(plan.method)}${isMany ? `, ${formatCost(budget)}` : ""}`,
+      withError(plan.objective, plan.standardError, nodes),
       plan === own ? "" : leadOver(plan, nodes),
     ]),
   );

@@ -15,7 +15,7 @@ import { bullets, type Content, html, table } from "./html.ts";
 import { formatCount } from "./numbers.ts";
 import { drawPage, figureGrid, type Report } from "./page.ts";
 import type { Picture } from "./picture/picture.ts";
-import { largeOutbreakFinding, leadOver, standingAgainst } from "./sampled-findings.ts";
+import { largeOutbreakFinding, leadOver, standingAgainst, withError } from "./sampled-findings.ts";
 import {
   AREA_NOTE,
   actionOf,
@@ -25,7 +25,6 @@ import {
   describeProblem,
   formatArea,
   formatCost,
-  formatError,
   formatGain,
   formatPeople,
   methodLabel,
@@ -148,16 +147,14 @@ function leadTable({
   standardError = 0,
 }: PlanResult): Content {
   if (!baselines?.length) return undefined;
-  const withError = (mean: number, error: number) =>
-    `${formatPeople(mean, network.nodes)} ± ${formatError(error, network.nodes)}`;
   const rows = baselines.map((rival) => [
     methodLabel(rival.method),
-    withError(rival.objective, rival.standardError),
+    withError(rival.objective, rival.standardError, network.nodes),
     leadOver(rival, network.nodes),
   ]);
   const heading = modelWords(settings).objective;
   return html`<h2>Against other plans</h2>
-${table(["Plan", heading, "Our lead (95% interval)"], [["This plan", withError(objective, standardError), ""], ...rows])}
+${table(["Plan", heading, "Our lead (95% interval)"], [["This plan", withError(objective, standardError, network.nodes), ""], ...rows])}
 <p class="quiet">Means and standard errors over ${formatCount(runs ?? 0)} outbreaks. All plans meet the same ones, so a lead is known
 more exactly than either mean.</p>`;
 }
@@ -169,14 +166,14 @@ function findingOf(result: PlanResult): string {
   const spent = capitalise(withBudget(cost ?? size, totalCost ?? network[settings.target], settings));
   const left = `${spent}, ${planPhrase(method)} leaves ${people(objective)} ${modelWords(settings).counted}`;
   const without = `${people(comparison.none)} with no plan`;
-  const [best] = baselines ?? [];
-  const others = ["random", "individual"].flatMap(
-    (name) => baselines?.find((rival) => rival.method === name) ?? [],
-  );
   if (result.groups?.isRule) {
+    const others = ["random", "individual"].flatMap(
+      (name) => baselines?.find((rival) => rival.method === name) ?? [],
+    );
     const phrases = others.map((rival) => `${people(rival.objective)} by ${baselinePhrase(rival.method)}`);
     return `${left}, against ${phrases.join(", ")} and ${without}.`;
   }
+  const [best] = baselines ?? [];
   if (best)
     return `${left}, against ${people(best.objective)} by ${baselinePhrase(best.method)} (${standingAgainst(best)}) and ${without}.`;
   if (method === "degree") return `${left}, against ${without}.`;

@@ -3,13 +3,23 @@ import { proportionOf } from "@gnna/core/numeric/estimate.ts";
 import { type Course, type Courses, LARGE_OUTBREAK } from "@gnna/core/problem/course.ts";
 import type { Rival } from "@gnna/core/study/outcome.ts";
 import { formatShare } from "./numbers.ts";
-import { formatGain, formatPeople } from "./wording.ts";
+import { formatError, formatGain, formatPeople } from "./wording.ts";
 
-/** Such as "12% fewer". A lead counts only if its interval leaves out 0. */
+/** Below 0 for a lead, and above 0 for a loss. Either counts only if the difference's interval leaves out 0. */
+export function signOfInterval({ low, high }: { low: number; high: number }): number {
+  return high < 0 ? -1 : low > 0 ? 1 : 0;
+}
+
+/** Such as "12% fewer". */
 export function standingAgainst({ objective, difference: { mean, low, high } }: Rival): string {
   if (mean === 0 && low === -high) return "the same";
-  if (low <= 0 && high >= 0) return "too close to call";
+  if (signOfInterval({ low, high }) === 0) return "too close to call";
   return objective > 0 ? `${formatGain(objective + mean, objective)} ${mean < 0 ? "fewer" : "more"}` : "more";
+}
+
+/** Such as "7.25 ± 0.089", in people. */
+export function withError(mean: number, standardError: number, nodes: number): string {
+  return `${formatPeople(mean, nodes)} ± ${formatError(standardError, nodes)}`;
 }
 
 /** How many fewer the plan leaves than the baseline, with the 95% interval. */

@@ -90,6 +90,7 @@ export function baselinePhrase(method: string): string {
   if (method === "individual") return "the plan for individuals";
   if (method === "column:age") return "highest age";
   const label = methodLabel(method);
+  // Names such as CoreHD keep their capital.
   return /^.[a-z]+[A-Z]/.test(label) ? label : label[0].toLowerCase() + label.slice(1);
 }
 

@@ -72,7 +72,7 @@ export function expandModel(entry: ModelEntry, name: string, network: Network) {
   const experiments = grid.map((values): Experiment => {
     const valued = Object.entries(values).map(([key, value]) => `${key}${textOf(value)}`);
     const parts = [name, model.name, ...(target === "edges" ? [target] : []), ...valued, ...variant];
-    // Without `resolve`, what a problem allows does not depend on the values of its parameters.
+    // A model that works out settings, such as beta from R0, needs a problem for each set of values.
     const own = model.resolve && values !== grid[0] ? problemAt(values) : problem;
     for (const budget of budgets) resolveBudget(own, budget);
     const settings = model.resolve ? (own.settings as Experiment["settings"]) : settingsAt(values);

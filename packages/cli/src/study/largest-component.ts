@@ -38,7 +38,10 @@ export function largestComponentOf(network: Network): Network {
   return recording ? { ...component, recording: recordingOn(edges, recording, graph.edgeCount) } : component;
 }
 
-/** A component's nodes keep their degrees and so their order. Its edges do too, and the contacts stay sorted. */
+/**
+ * The contacts on the kept edges. Nodes are numbered by degree and id, and a whole component changes neither,
+ * so an edge's new number is its place in `kept`.
+ */
 function recordingOn(kept: Int32Array, { edges, times, weights }: Recording, edgeCount: number): Recording {
   const places = new Int32Array(edgeCount).fill(-1);
   for (const [place, edge] of kept.entries()) places[edge] = place;

@@ -102,7 +102,7 @@ function tidyValue(key: string, node: unknown): void {
   }
 }
 
-const SWITCHES = new Set(["simulate", "effects", "surface", "header", "largestComponent"]);
+const SWITCHES = new Set(["simulate", "effects", "order", "surface", "header", "largestComponent"]);
 const SWITCH_WORDS = new Map([
   ["yes", true],
   ["on", true],

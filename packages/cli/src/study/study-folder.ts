@@ -4,6 +4,8 @@ import { mkdir, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError } from "@gnna/core/input-error.ts";
 import { createProblem } from "@gnna/core/models/create-problem.ts";
+import type { Network } from "@gnna/core/network/network.ts";
+import type { Plan, Target } from "@gnna/core/problem/plan.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
 import type { StudyOutcome } from "@gnna/core/study/outcome.ts";
 import { networkOf, type Study } from "@gnna/core/study/prepared-study.ts";
@@ -62,6 +64,11 @@ function changedCode(earlier: StudyResult, study: Study): string {
   return changed ? `gnna ${earlier.gnnaVersion} computed ${changed.name} differently` : "";
 }
 
+function idTable(network: Pick<Network, "graph" | "ids">, target: Target, plan: Plan): string {
+  const rows = idsOfPlan(network, target, plan).map((item) => [item].flat());
+  return formatCsv(target === "nodes" ? ["node"] : ["source", "target"], rows);
+}
+
 /** Call checkStudyFolder first. Plans of an earlier study in the folder are removed. */
 export async function writeStudyFolder(
   folder: string,
@@ -83,10 +90,9 @@ export async function writeStudyFolder(
     for (const [place, { plan: file }] of experiment.outcome.cells.entries()) {
       const cell = outcome.experiments[at].cells[place].result;
       if (file === undefined || cell === undefined) continue;
-      const rows = idsOfPlan({ graph: dataset.graph, ids }, target, cell.plan).map((item) => [item].flat());
       const csv = problem
         ? planTable(problem, ids, cell)
-        : formatCsv(target === "nodes" ? ["node"] : ["source", "target"], rows);
+        : idTable({ graph: dataset.graph, ids }, target, cell.plan);
       await writeFileAtomic(join(folder, file), csv, { fsync: false });
     }
   }

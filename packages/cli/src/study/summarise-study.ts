@@ -18,6 +18,7 @@ export function summariseStudy(study: Study, outcome: StudyOutcome, gnnaVersion:
   return {
     ...STUDY_RESULT_FORMAT,
     gnnaVersion,
+    // The stored format requires it. Each outcome has the versions that count.
     engineVersion: 1,
     title: study.title,
     networks: study.networks.map(({ ids, packed, dataset, ...summary }) => summary),

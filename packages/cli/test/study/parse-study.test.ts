@@ -55,6 +55,10 @@ test.each([
   expect(read(text)).toEqual(parse(CLEAN));
 });
 
+test.each(["effects", "order"])("%s takes yes for true, like every switch", (key) => {
+  expect(read(`${CLEAN.trimEnd()}\n${key}: yes\n`)[key]).toBe(true);
+});
+
 test.each([
   ["budgets:", "budget:", /line 8: budget .*budgets/],
   ["    mu: 0.5", "mu: 0.5", /line 7: mu does not belong here/],

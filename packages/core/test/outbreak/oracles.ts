@@ -1,21 +1,19 @@
 // Outbreaks as the method states them, sharing no arithmetic with the product.
-import { buildNetwork } from "@gnna/core/network/build-network.ts";
+import { resolveProblem } from "@gnna/core/models/create-problem.ts";
 import { edgeTable } from "@gnna/core/network/graph.ts";
 import { randomStream } from "@gnna/core/numeric/random.ts";
-import { randomEdges } from "../../../../test/support/graphs.ts";
+import { networkOf, randomEdges } from "../../../../test/support/graphs.ts";
 
 /** Edges are [a, b] or [a, b, weight]. Each column is a function of the node's id. */
 export function weightedNetwork(nodeCount, edges, columns = {}) {
-  const ids = Array.from({ length: nodeCount }, (_, id) => String(id));
   const weights = Float64Array.from(edges, (edge) => edge[2]);
-  return buildNetwork({
-    ids,
-    ends: Int32Array.from(edges.flatMap((edge) => edge.slice(0, 2))),
-    columns: new Map(
-      Object.entries(columns).map(([name, of]) => [name, Float64Array.from(ids, (_, id) => of(id))]),
-    ),
-    edgeColumns: edges[0]?.length === 3 ? new Map([["weight", weights]]) : undefined,
-  });
+  const edgeColumns = edges[0]?.length === 3 ? new Map([["weight", weights]]) : undefined;
+  const pairs = edges.map((edge) => edge.slice(0, 2));
+  return networkOf(nodeCount, pairs, columns, { edgeColumns });
+}
+
+export function outbreak(network, settings) {
+  return resolveProblem(network, { model: "outbreak", target: "nodes", ...settings });
 }
 
 export function smallNetwork(nodeCount, seed, { weighted = true, columns = [] } = {}) {

@@ -1,6 +1,5 @@
 import { plannerFor } from "@gnna/core/ansatz/planner.ts";
 import { initialWeights } from "@gnna/core/ansatz/weights.ts";
-import { resolveProblem } from "@gnna/core/models/create-problem.ts";
 import { courseTask, timedOutbreaks } from "@gnna/core/models/outbreak/course.ts";
 import { effectSamplerOf } from "@gnna/core/models/outbreak/effects.ts";
 import { periodChances } from "@gnna/core/models/outbreak/infectious-period.ts";
@@ -16,13 +15,11 @@ import { inlineContext } from "../../../../test/support/inline-executor.ts";
 import { plainFitness } from "../../../../test/support/oracles.ts";
 import { randomPlan } from "../../../../test/support/random-problems.ts";
 import { share } from "../../../../test/support/share.ts";
-import { exactObjective, plainOutbreaks, smallNetwork, weightedNetwork } from "./oracles.ts";
+import { exactObjective, outbreak, plainOutbreaks, smallNetwork, weightedNetwork } from "./oracles.ts";
 
 const NONE = new Int32Array(0);
 const RATES = { beta: 0.25, mu: 0.4 };
 const ALL_COLUMNS = ["beta", "mu", "ifr", "risk", "immune", "eligible", "efficacy"];
-const outbreak = (network, settings) =>
-  resolveProblem(network, { model: "outbreak", target: "nodes", ...settings });
 
 const KINDS = [
   ["plain", { weighted: false }, RATES],

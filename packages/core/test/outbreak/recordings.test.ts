@@ -1,4 +1,4 @@
-import { createProblem, resolveProblem } from "@gnna/core/models/create-problem.ts";
+import { createProblem } from "@gnna/core/models/create-problem.ts";
 import { timedOutbreaks } from "@gnna/core/models/outbreak/course.ts";
 import { rowSums } from "@gnna/core/models/outbreak/rankings.ts";
 import { replayTask } from "@gnna/core/models/outbreak/replay.ts";
@@ -12,12 +12,10 @@ import { randomStream } from "@gnna/core/numeric/random.ts";
 import { splitTask } from "@gnna/core/study/split-recording.ts";
 import { describe, expect, test } from "vitest";
 import { randomEdges } from "../../../../test/support/graphs.ts";
-import { weightedNetwork } from "./oracles.ts";
+import { outbreak, weightedNetwork } from "./oracles.ts";
 import { DAY, randomRows, recordedNetwork } from "./recordings.ts";
 
 const NONE = new Int32Array(0);
-const outbreak = (network, settings) =>
-  resolveProblem(network, { model: "outbreak", target: "nodes", ...settings });
 
 function expectSameMean(ours, theirs) {
   const [a, b] = [ours, theirs].map((values) => {

@@ -1,22 +1,15 @@
 // Recordings for tests. A row is [second, a, b], or [second, a, b, weight].
-import { buildNetwork } from "@gnna/core/network/build-network.ts";
+
 import { randomStream } from "@gnna/core/numeric/random.ts";
+import { networkOf } from "../../../../test/support/graphs.ts";
 
 export const DAY = 86_400;
 
 export function recordedNetwork(nodeCount, rows, columns = {}) {
-  const ids = Array.from({ length: nodeCount }, (_, id) => String(id));
-  return buildNetwork({
-    ids,
-    ends: Int32Array.from(rows.flatMap((row) => row.slice(1, 3))),
-    columns: new Map(
-      Object.entries(columns).map(([name, of]) => [name, Float64Array.from(ids, (_, id) => of(id))]),
-    ),
-    rows: {
-      times: Float64Array.from(rows, (row) => row[0]),
-      weights: Float64Array.from(rows, (row) => row[3] ?? 1),
-    },
-  });
+  const times = Float64Array.from(rows, (row) => row[0]);
+  const weights = Float64Array.from(rows, (row) => row[3] ?? 1);
+  const pairs = rows.map((row) => row.slice(1, 3));
+  return networkOf(nodeCount, pairs, columns, { rows: { times, weights } });
 }
 
 /** Rows between 9:00 and 17:00 of four days. `partnerOf` says whom a person meets. */

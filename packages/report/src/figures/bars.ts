@@ -24,7 +24,7 @@ export function drawBars(
   return drawChart({
     ...heading,
     height: Math.max(400, 120 + 30 * bars.length),
-    marginLeft: 140,
+    marginLeft: 184,
     marginRight: 64,
     x: {
       label: capitalise(modelWords(settings).counted),

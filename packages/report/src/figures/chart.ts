@@ -23,21 +23,27 @@ export const FAINT_INK = "#565e69";
 const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
 const WIDTH = 650;
 const MARGIN_TOP = 62;
-const LEGEND_WIDTH = 168;
+const SUBTITLE_ROW = 18;
+// These two leave room for the larger letters that the page sets on a phone.
+const SUBTITLE_LENGTH = 72;
+const LEGEND_WIDTH = 196;
 const LEGEND_ROW = 20;
 const { document } = parseHTML("<!doctype html><html><body></body></html>");
 
 export function drawChart({ title, subtitle, legend = [], marks, x, y, ...size }: Chart): string {
   const { marginLeft = 80, marginRight = legend.length > 0 ? LEGEND_WIDTH : 24 } = size;
-  const height = Math.max(size.height ?? 400, MARGIN_TOP + LEGEND_ROW * (legend.length + 1));
+  const lines = subtitleLines(subtitle);
+  const marginTop = MARGIN_TOP + SUBTITLE_ROW * (lines.length - 1);
+  const height =
+    Math.max(size.height ?? 400, MARGIN_TOP + LEGEND_ROW * (legend.length + 1)) + marginTop - MARGIN_TOP;
   const heading = (text: string, dy: number, look: Plot.TextOptions) =>
-    Plot.text([text], { frameAnchor: "top-left", dx: 6 - marginLeft, dy: dy - MARGIN_TOP, ...look });
+    Plot.text([text], { frameAnchor: "top-left", dx: 6 - marginLeft, dy: dy - marginTop, ...look });
   const axis = { labelAnchor: "center", labelArrow: "none", tickSize: 4 } as const;
   const svg = Plot.plot({
     document,
     width: WIDTH,
     height,
-    marginTop: MARGIN_TOP,
+    marginTop,
     marginBottom: 46,
     marginLeft,
     marginRight,
@@ -45,7 +51,7 @@ export function drawChart({ title, subtitle, legend = [], marks, x, y, ...size }
     y: { ...axis, grid: true, ...y },
     marks: [
       heading(title, 8, { fontSize: 16, fontWeight: 700 }),
-      heading(shorten(subtitle, 90), 30, { fill: FAINT_INK }),
+      ...lines.map((line, at) => heading(line, 30 + SUBTITLE_ROW * at, { fill: FAINT_INK })),
       ...marks,
       ...legend.map(legendRow),
     ],
@@ -68,6 +74,13 @@ export function drawChart({ title, subtitle, legend = [], marks, x, y, ...size }
   name.textContent = `${title}. ${subtitle}`;
   svg.prepend(name, ground);
   return svg.outerHTML;
+}
+
+/** One line, or two that part at a space. */
+function subtitleLines(subtitle: string): string[] {
+  const space = subtitle.length > SUBTITLE_LENGTH ? subtitle.lastIndexOf(" ", SUBTITLE_LENGTH) : -1;
+  const lines = space > 0 ? [subtitle.slice(0, space), subtitle.slice(space + 1)] : [subtitle];
+  return lines.map((line) => shorten(line, SUBTITLE_LENGTH));
 }
 
 // Plot's own legends are HTML, which would not be part of the saved file.

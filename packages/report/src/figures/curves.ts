@@ -22,7 +22,7 @@ export function curvesFigure(
       subtitle,
       legend: curves,
       x: { label: settings.cost === undefined ? actionOf(settings) : "Cost so far", zero: true, ticks: 7 },
-      // Areas can be compared by eye only on a linear axis, which a value of 0 asks for.
+      // Areas can be compared by eye only on a linear axis. The 0 rules out a logarithmic one.
       y: objectiveAxis(settings, shareOfAll(settings), [0, highest]),
       marks: curves
         .toReversed()

@@ -74,10 +74,11 @@ function nodeFigure(picture: Picture, { name, by, legend, colorOf }: Colouring, 
   const planned = spots.filter((spot) => spot.planned > 0);
   const place = { x: "x", y: "y", fill: colorOf } as const;
   const caption = [
-    planned.length > 0 ? "Nodes in the plan are diamonds with a dark edge." : "The plan's edges are orange.",
+    planned.length > 0 && "Nodes in the plan are diamonds with a dark edge.",
+    cuts.length > 0 && "The plan's edges are orange.",
     "People who meet often lie close together.",
-    omitted.links > 0 && `${plural(omitted.links, "further edge")} are not drawn.`,
-    omitted.people > 0 && `Not drawn: ${plural(omitted.people, "node")} with no edge.`,
+    omitted.links > 0 && `Not drawn: ${plural(omitted.links, "further edge")}.`,
+    omitted.people > 0 && `Left out: ${plural(omitted.people, "node")} with no edge.`,
   ];
   return {
     name,

@@ -1,7 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { ExperimentView } from "../experiment-view.ts";
-import { formatCount } from "../numbers.ts";
-import { modelWords } from "../wording.ts";
+import { formatCost, modelWords } from "../wording.ts";
 import { drawChart, type Figure } from "./chart.ts";
 import { percentTick } from "./lines.ts";
 
@@ -46,7 +45,7 @@ export function surfaceFigure({
       "The objective as two weights move and the others stay. The ring marks the walk's best weights. Flat areas are equal or nearly equal plans.",
     svg: drawChart({
       title: `Loss surface: ${modelWords(settings).objective.toLowerCase()}`,
-      subtitle: `${title}, budget ${formatCount(surface.budget)}`,
+      subtitle: `${title}, budget ${formatCost(surface.budget)}`,
       legend: tops.map((top, level) => ({
         label: `up to ${percentTick(top)}`,
         color: colorOf(level),

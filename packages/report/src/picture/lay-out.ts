@@ -44,7 +44,7 @@ async function nodePicture({ problem, plan, groups, chances }: Subject): Promise
     (a, b) => (weights ? weights[b] - weights[a] : 0) || targets[b] - targets[a],
   );
   const pulling = edges.slice(0, 10 * MOST_LINKS);
-  // The root keeps a few very long contacts from deciding the layout alone.
+  // The square root keeps a few very long contacts from deciding the layout alone.
   const pulls = pulling.map((edge) => Math.sqrt(weights?.[edge] ?? 1));
   const meanPull = pulls.reduce((sum, pull) => sum + pull, 0) / pulls.length || 1;
   const { forceLayout } = await import("./force-layout.ts");
