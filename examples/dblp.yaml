@@ -1,8 +1,8 @@
 # yaml-language-server: $schema=../docs/study.schema.json
-# README.md in this folder says where to get the network.
+# README.md in this folder says how to get the networks.
 version: 1
 title: Dismantling and SIS on the DBLP coauthorship network
-networks: data/dblp.txt.gz
+networks: ../gnna-data/data/networks/dblp.txt.gz
 models:
   - dismantling
   - { model: sis, beta: 0.1, mu: 0.5 }

@@ -1,11 +1,11 @@
 # yaml-language-server: $schema=../docs/study.schema.json
-# README.md in this folder says where to get the networks.
+# README.md in this folder says how to get the networks.
 version: 1
 title: Vaccination against SIS
 networks:
-  - data/email.txt
-  - { file: data/airline.txt, largestComponent: true }
-  - { file: data/condmat.txt, largestComponent: true }
+  - ../gnna-data/data/networks/email.txt
+  - ../gnna-data/data/networks/airline.txt
+  - ../gnna-data/data/networks/condmat.txt
 models:
   - { model: sis, beta: 0.1, mu: 0.5, networks: email }
   - { model: sis, beta: 0.2, mu: 0.5, networks: airline, surface: { weights: [w1.1, w2.2], budget: 10% } }
