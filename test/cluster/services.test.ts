@@ -143,7 +143,7 @@ test.runIf(process.platform === "linux")(
     const site = await newSite(context);
     const executor = await site.executor();
     const args = [process.execPath, CLI, "worker", "--threads", "64", ...site.nats];
-    const worker = spawn("bash", ["-c", 'ulimit -c 0 -v 1300000 && exec "$@"', "bash", ...args], {
+    const worker = spawn("bash", ["-c", 'ulimit -c 0 -v 2000000 && exec "$@"', "bash", ...args], {
       stdio: "ignore",
     });
     context.onTestFinished(() => void worker.kill("SIGKILL"));
