@@ -9,6 +9,7 @@ import { DEFAULT_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
 import { describe, expect, test } from "vitest";
 import { gnna, ROOT, scratchFolders } from "../support/command.ts";
 import { networkOf } from "../support/graphs.ts";
+import { NatsServer } from "../support/nats-server.ts";
 import { writeStudy } from "../support/studies.ts";
 import { until } from "../support/until.ts";
 import {
@@ -48,6 +49,21 @@ describe.concurrent("an account's limits", () => {
     await Promise.all([site.coordinator(), site.worker()]);
     const id = await site.submit(await studyIn(newFolder(), BASELINES));
     expect((await site.reaches(id, "done")).progress.failed).toBe(0);
+  });
+
+  test("are fitted when they are those of a cluster's servers", async (context) => {
+    const options = { config: account("max_bytes_required: true"), storage: "max_file_store: 50MB" };
+    const servers = await NatsServer.startCluster(3, options);
+    for (const server of servers) context.onTestFinished(() => server.remove());
+    const broker = await Broker.open({
+      url: servers[0].url,
+      user: "a",
+      password: "b",
+      namespace: "gnna",
+      replicas: 3,
+    });
+    context.onTestFinished(() => broker.close());
+    expect(await broker.archive.get(await broker.archive.put(Uint8Array.of(1)))).toHaveLength(1);
   });
 
   test("are named when nothing fits", async (context) => {

@@ -42,6 +42,16 @@ test.concurrent("with two of three servers down, every process says so and is no
   }
 });
 
+test.concurrent("a stream waits for enough servers, as while a cluster starts, and then says that they are too few", async (context) => {
+  const cluster = await ProcessCluster.start(3);
+  context.onTestFinished(() => cluster.stop());
+  const { link } = cluster.broker;
+  const add = (copies) => link.manager.streams.add({ name: "copies", num_replicas: copies });
+  await expect(link.persist(() => add(5), 0)).rejects.toThrow("Too few NATS servers are up");
+  let tries = 0;
+  expect((await link.persist(() => add(++tries < 3 ? 5 : 3))).config.num_replicas).toBe(3);
+});
+
 describe.concurrent("a full broker", () => {
   const SMALL_DISK = { storage: "max_file_store: 400KB" };
 

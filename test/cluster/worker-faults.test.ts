@@ -8,7 +8,7 @@ import { faultStudy, freezeMidTask, redeliveries, startCluster } from "./fault-s
 const study = faultStudy();
 const tasksDone = (worker) => worker.logged("task done");
 
-test("one worker, which comes only after the run has said that it waits", async (context) => {
+test.concurrent("one worker, which comes only after the run has said that it waits", async (context) => {
   const cluster = await startCluster(context);
   const { command, endsTheSame } = study.sweep(cluster);
   await until("the notice", () => command.stderr.includes("Waiting for a worker"));
@@ -18,14 +18,14 @@ test("one worker, which comes only after the run has said that it waits", async 
   expect([...kinds]).toEqual(expect.arrayContaining(["stride", "anneal", "centrality", "simulateSis"]));
 });
 
-test("three workers", async (context) => {
+test.concurrent("three workers", async (context) => {
   const cluster = await startCluster(context);
   const workers = await Promise.all([1, 2, 3].map(() => cluster.worker()));
   await study.sweep(cluster).endsTheSame();
   for (const worker of workers) expect(tasksDone(worker).length).toBeGreaterThan(0);
 });
 
-test("a worker killed with -9", async (context) => {
+test.concurrent("a worker killed with -9", async (context) => {
   const cluster = await startCluster(context);
   const { endsTheSame } = study.sweep(cluster);
   const victim = await cluster.worker();
@@ -36,7 +36,7 @@ test("a worker killed with -9", async (context) => {
   expect(await redeliveries(cluster)).toBeGreaterThan(0);
 });
 
-test("a worker frozen, and thawed after its task has gone to another", async (context) => {
+test.concurrent("a worker frozen, and thawed after its task has gone to another", async (context) => {
   const cluster = await startCluster(context);
   const { endsTheSame } = study.sweep(cluster);
   const sleeper = await cluster.worker();
@@ -50,7 +50,7 @@ test("a worker frozen, and thawed after its task has gone to another", async (co
   expect(tasksDone(sleeper).length).toBeGreaterThan(before);
 });
 
-test("all workers gone, and new ones joining", async (context) => {
+test.concurrent("all workers gone, and new ones joining", async (context) => {
   const cluster = await startCluster(context);
   const first = await Promise.all([1, 2].map(() => cluster.worker()));
   const { command, endsTheSame } = study.sweep(cluster);
@@ -62,7 +62,7 @@ test("all workers gone, and new ones joining", async (context) => {
   await endsTheSame();
 });
 
-test.for([
+test.concurrent.for([
   ["its disk", () => {}],
   ["an empty disk", (server) => server.wipe()],
 ])("the broker killed, and restarted with %s", async ([, meanwhile], context) => {

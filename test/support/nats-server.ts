@@ -69,12 +69,16 @@ export class NatsServer {
   }
 
   /** Servers named n0, n1 and so on. JetStream elects its leaders shortly after this resolves. */
-  static async startCluster(size: number): Promise<NatsServer[]> {
+  static async startCluster(size: number, options: ServerOptions = {}): Promise<NatsServer[]> {
     const ports = await Promise.all(Array.from({ length: size }, freePort));
     const routes = ports.map((port) => `"nats://127.0.0.1:${port}"`).join(", ");
     const config = (port: number, index: number) =>
       `server_name: n${index}\ncluster { name: test, listen: "127.0.0.1:${port}", routes: [${routes}] }`;
-    return Promise.all(ports.map((port, index) => NatsServer.start({ config: config(port, index) })));
+    return Promise.all(
+      ports.map((port, index) =>
+        NatsServer.start({ ...options, config: `${config(port, index)}\n${options.config ?? ""}` }),
+      ),
+    );
   }
 
   /** Also starts it again after `kill`, on the same port and with the same disk. */

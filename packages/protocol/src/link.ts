@@ -5,7 +5,7 @@ import type { JetStreamPublishOptions, NatsError, PubAck, StoredMsg } from "nats
 import { Events, type JetStreamClient, type JetStreamManager, type NatsConnection } from "nats";
 import { deleteMessages, purgesBadly } from "./delete-messages.ts";
 import { Obstacles } from "./obstacles.ts";
-import { BrokerFull, codeOf, isPassing, NO_MESSAGE, refusal, withQuorum } from "./refusals.ts";
+import { BrokerFull, codeOf, isPassing, lacksServers, NO_MESSAGE, refusal, withQuorum } from "./refusals.ts";
 import { SendWindow, WINDOW_BYTES } from "./send-window.ts";
 
 export const REQUEST_TIMEOUT_MS = 3000;
@@ -103,6 +103,7 @@ export class Link extends EventEmitter<{ down: []; up: []; doubt: [] }> {
   async persist<T>(operation: () => Promise<T>, patienceMs = this.patienceMs): Promise<T> {
     const start = performance.now();
     let firstFailure: number | undefined;
+    let lastError: unknown;
     for (;;) {
       if (this.failure) throw this.failure;
       if (this.connection.isClosed()) throw new Error("The connection to NATS is closed.");
@@ -112,14 +113,11 @@ export class Link extends EventEmitter<{ down: []; up: []; doubt: [] }> {
       } catch (error) {
         if (!isPassing(error)) throw await this.explain(error);
         firstFailure ??= performance.now();
+        lastError = error;
         if (this.connected && performance.now() - firstFailure > STALL_MS) this.obstacles.note("unavailable");
         this.emit("doubt");
       }
-      if (performance.now() - start > patienceMs) {
-        throw new Error(
-          `NATS JetStream has not answered for ${patienceMs / 1000} s. Are most of its servers up?`,
-        );
-      }
+      if (performance.now() - start > patienceMs) throw outOfPatience(patienceMs, lastError);
       await sleep(RETRY_MS);
     }
   }
@@ -145,6 +143,13 @@ export class Link extends EventEmitter<{ down: []; up: []; doubt: [] }> {
     if ((error as NatsError).isPermissionError?.()) await sleep(0);
     return this.failure ?? refused;
   }
+}
+
+function outOfPatience(patienceMs: number, lastError: unknown): Error {
+  if (lastError !== undefined && lacksServers(lastError)) {
+    return new Error("Too few NATS servers are up for the streams' copies. Start more, or lower --replicas.");
+  }
+  return new Error(`NATS JetStream has not answered for ${patienceMs / 1000} s. Are most of its servers up?`);
 }
 
 function violation(operation: string, subject: string): InputError {

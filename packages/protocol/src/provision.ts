@@ -14,7 +14,7 @@ import {
 import { roomInAccount } from "./account-limits.ts";
 import type { Link } from "./link.ts";
 import type { Names } from "./names.ts";
-import { codeOf, unlessMissing, withQuorum } from "./refusals.ts";
+import { codeOf, isTooLarge, unlessMissing, withQuorum } from "./refusals.ts";
 import { DEFAULT_LEASE_SECONDS } from "./timing.ts";
 
 /** These belong to the namespace. One that is given changes it; one that is left out leaves it as it is. */
@@ -42,7 +42,6 @@ const MOST_THREADS = 100_000;
 const LEAST_STREAM_BYTES = 16 << 10;
 /** For what is written while a limit is being lowered. */
 const HEADROOM = 1.25;
-const NO_STORAGE = 10047;
 const TOO_MANY_PENDING = 10121;
 
 /** The task queue comes first. The others have the layouts of NATS's buckets. */
@@ -163,7 +162,7 @@ async function addStreams(link: Link, missing: Stream[], all: Stream[], replicas
 }
 
 function unlessTooLarge(error: NatsError): undefined {
-  if (codeOf(error) !== NO_STORAGE) throw error;
+  if (!isTooLarge(error)) throw error;
 }
 
 async function addConsumer(

@@ -10,6 +10,8 @@ const PASSING_CLIENT_ERRORS: string[] = [
 const UNAVAILABLE = 503;
 const NOT_FOUND = 404;
 export const NO_MESSAGE = 10037;
+const NO_STORAGE = 10047;
+const NO_SUITABLE_SERVERS = 10005;
 const LASTING_REASONS = /resources|exceeded|no space|not enabled/i;
 /** How a server, an account, a stream and a disk each say that they are full. */
 const NO_ROOM = /insufficient resources|resource limits exceeded|maximum (bytes|messages) exceeded|no space/i;
@@ -33,12 +35,23 @@ export class BrokerFull extends Error {}
 
 /** Whether an error is of the kind that a restart or a leader election causes. */
 export function isPassing(error: unknown): boolean {
-  if (error instanceof NoQuorum) return true;
+  if (error instanceof NoQuorum || lacksServers(error)) return true;
   const { code, api_error } = error as NatsError;
   if (!api_error) return PASSING_CLIENT_ERRORS.includes(code);
   // A server that is losing or gaining the lead says "unavailable" in many ways, and so does a full one.
   if (api_error.code === UNAVAILABLE) return !LASTING_REASONS.test(api_error.description);
   return PASSING_SERVER_ERRORS.includes(api_error.err_code ?? 0);
+}
+
+/** Whether a stream was refused because its size cannot be reserved. A server and a cluster say so differently. */
+export function isTooLarge(error: unknown): boolean {
+  const code = codeOf(error);
+  return code === NO_STORAGE || (code === NO_SUITABLE_SERVERS && /storage/.test((error as Error).message));
+}
+
+/** Whether a stream was refused because too few servers are up for its replicas, as while a cluster starts. */
+export function lacksServers(error: unknown): boolean {
+  return codeOf(error) === NO_SUITABLE_SERVERS && !isTooLarge(error);
 }
 
 /** Servers describe a stream or consumer even when it has no leader or no majority, from what they last knew. */
