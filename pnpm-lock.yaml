@@ -8,12 +8,58 @@ importers:
 
   .:
     dependencies:
-      '@observablehq/plot':
-        specifier: ~0.6.19
-        version: 0.6.19
       '@ts-graphviz/ast':
         specifier: ^3.0.6
         version: 3.0.6
+      graphology-types:
+        specifier: ^0.24.8
+        version: 0.24.8
+      msgpackr:
+        specifier: ^2.1.4
+        version: 2.1.4
+      nats:
+        specifier: 2.29.3
+        version: 2.29.3
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
+      prom-client:
+        specifier: ^15.1.3
+        version: 15.1.3
+      read-excel-file:
+        specifier: ^9.3.17
+        version: 9.3.17
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@observablehq/plot':
+        specifier: ~0.6.19
+        version: 0.6.19
+      '@types/cli-progress':
+        specifier: ^3.11.6
+        version: 3.11.6
+      '@types/node':
+        specifier: ^20.19.43
+        version: 20.19.43
+      '@types/seedrandom':
+        specifier: ^3.0.8
+        version: 3.0.8
+      '@types/write-file-atomic':
+        specifier: ^4.0.3
+        version: 4.0.3
+      assemblyscript:
+        specifier: ~0.28.20
+        version: 0.28.20
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
@@ -38,76 +84,30 @@ importers:
       graphology-layout-forceatlas2:
         specifier: ^0.10.1
         version: 0.10.1(graphology-types@0.24.8)
-      graphology-types:
-        specifier: ^0.24.8
-        version: 0.24.8
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
       lru-cache:
         specifier: ^11.6.0
         version: 11.6.0
-      msgpackr:
-        specifier: ^2.1.4
-        version: 2.1.4
-      nats:
-        specifier: 2.29.3
-        version: 2.29.3
       p-limit:
         specifier: ^7.3.3
         version: 7.3.3
-      pino:
-        specifier: ^10.4.0
-        version: 10.4.0
-      piscina:
-        specifier: ^5.4.0
-        version: 5.4.0
-      prom-client:
-        specifier: ^15.1.3
-        version: 15.1.3
-      read-excel-file:
-        specifier: ^9.3.17
-        version: 9.3.17
-      saxes:
-        specifier: ^6.0.0
-        version: 6.0.0
       seedrandom:
         specifier: ^3.0.5
         version: 3.0.5
       tinyqueue:
         specifier: ^3.0.0
         version: 3.0.0
-      write-file-atomic:
-        specifier: ^6.0.0
-        version: 6.0.0
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
-    devDependencies:
-      '@types/cli-progress':
-        specifier: ^3.11.6
-        version: 3.11.6
-      '@types/node':
-        specifier: ^20.19.43
-        version: 20.19.43
-      '@types/seedrandom':
-        specifier: ^3.0.8
-        version: 3.0.8
-      '@types/write-file-atomic':
-        specifier: ^4.0.3
-        version: 4.0.3
-      assemblyscript:
-        specifier: ~0.28.20
-        version: 0.28.20
       tsdown:
         specifier: 0.21.10
         version: 0.21.10(typescript@5.9.3)
       typescript:
         specifier: ~5.9.3
         version: 5.9.3
+      write-file-atomic:
+        specifier: ^6.0.0
+        version: 6.0.0
 
   packages/cli: {}
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { InputError } from "@gnna/core/input-error.ts";
 import { CommanderError } from "commander";
 import { createProgram } from "./program.ts";
@@ -10,9 +9,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
+createProgram().parseAsync().catch(fail);
+
+function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     // Commander has already printed the help or the cause.
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;

@@ -67,7 +67,7 @@ export class ChildThreads implements Threads {
   }
 
   private start(): void {
-    const child = fork(builtFile("pool-process"), [String(this.count)], {
+    const child = fork(builtFile("pool-process.js"), [String(this.count)], {
       execArgv: ["--disable-wasm-trap-handler"],
       // Otherwise glibc reserves 64 MB for each thread that calls malloc.
       env: { ...process.env, MALLOC_ARENA_MAX: "1" },

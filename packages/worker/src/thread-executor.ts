@@ -8,7 +8,7 @@ export class ThreadExecutor implements Executor {
   private readonly datasets = new Map<string, Uint8Array>();
 
   constructor(threads: number) {
-    this.pool = new ThreadPool(threads);
+    this.pool = new ThreadPool(threads, true);
   }
 
   get slots(): number {

@@ -13,7 +13,11 @@ export class ThreadPool {
   private readonly turns: LimitFunction;
   private closed = false;
 
-  constructor(wanted: number) {
+  /** `hasOwnNetworks` if this process makes or checks every network that it passes in. */
+  constructor(
+    wanted: number,
+    private readonly hasOwnNetworks = false,
+  ) {
     const limit = addressSpaceLimit();
     this.threads = limit === undefined ? new OwnThreads(wanted, "thread") : new ChildThreads(wanted, limit);
     this.turns = pLimit(this.size);
@@ -48,7 +52,7 @@ export class ThreadPool {
       };
       signal.addEventListener("abort", onAbort);
       try {
-        return await this.threads.run({ task, packed }, stopThread.signal);
+        return await this.threads.run({ task, packed, isOwn: this.hasOwnNetworks }, stopThread.signal);
       } finally {
         if (this.turns.concurrency !== this.size) this.turns.concurrency = this.size;
         clearTimeout(grace);

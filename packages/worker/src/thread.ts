@@ -1,4 +1,4 @@
-// The entry point of each pool thread.
+// What each pool thread runs.
 
 import { createProblem } from "@gnna/core/models/create-problem.ts";
 import { unpackDataset } from "@gnna/core/network/packed-dataset.ts";
@@ -12,6 +12,8 @@ export interface ThreadMessage {
   readonly task: Task;
   /** The task's dataset, in shared memory. */
   readonly packed: Uint8Array;
+  /** Whether this process made or checked it, so that no thread needs to. */
+  readonly isOwn?: boolean;
 }
 
 /** A loaded problem holds kernels of up to about 200 bytes for each node and edge. */
@@ -25,9 +27,9 @@ export const problems = new LRUCache<string, Problem>({
   sizeCalculation: ({ graph }) => Math.min(MAX_CACHED_ITEMS, 1 + graph.nodeCount + graph.edgeCount),
 });
 
-export default function handle({ task, packed }: ThreadMessage): unknown {
+export default function handle({ task, packed, isOwn }: ThreadMessage): unknown {
   const key = hashValue(task.problem);
-  const problem = problems.get(key) ?? createProblem(unpackDataset(packed), task.problem);
+  const problem = problems.get(key) ?? createProblem(unpackDataset(packed, isOwn), task.problem);
   problems.set(key, problem);
   return runTask(problem, task);
 }

@@ -23,7 +23,7 @@ export class OwnThreads implements Threads {
     entry: "thread" | "capped-thread",
     resourceLimits?: ResourceLimits,
   ) {
-    const filename = pathToFileURL(builtFile(entry)).href;
+    const filename = pathToFileURL(builtFile(`${entry}.js`)).href;
     this.pool = new Piscina({ filename, minThreads: count, maxThreads: count, resourceLimits });
     this.pool.on("error", (error: Error) => {
       // That is only a result that was on its way when its thread was ended.

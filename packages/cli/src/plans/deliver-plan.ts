@@ -25,6 +25,8 @@ import type { PlanRequest } from "./request.ts";
 import { summaryOf } from "./summary.ts";
 import { writeUnfinished } from "./unfinished-plan.ts";
 
+const PLOTTING_DELAY_MS = 250;
+
 interface Source {
   readonly path: string;
   readonly read: ReadOptions;
@@ -79,9 +81,9 @@ async function computeAndWrite(
   if (folder) await prepareFolder(folder.path);
   const { problem, experiment } = request;
   const { whole } = unitOf(problem.model, problem.graph.nodeCount);
-  // The plotting library loads while the threads start.
+  // The plotting library loads while this thread waits for the others, once they have their first long tasks.
   const reporting = () => import("@gnna/report/plan-report.ts");
-  if (folder) void reporting();
+  if (folder) setTimeout(reporting, PLOTTING_DELAY_MS).unref();
   const { network, run } = request;
   const forPicture = folder !== undefined && network.graph.nodeCount <= MOST_NODES;
   const best = new BestSoFar(problem, goalsOf(experiment)[0]);

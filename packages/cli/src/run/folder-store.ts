@@ -2,7 +2,7 @@ import { mkdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "@gnna/core/input-error.ts";
 import type { Store } from "@gnna/core/run/store.ts";
-import { Packr } from "msgpackr";
+import { Packr } from "msgpackr/pack";
 import writeFileAtomic from "write-file-atomic";
 import { z } from "zod";
 

@@ -60,8 +60,8 @@ export function packDataset({ graph, columns, edgeColumns = new Map(), recording
   return new Uint8Array(buffer);
 }
 
-/** Throws unless the bytes hold a well-formed graph: kernels trust what this returns. */
-export function unpackDataset(packed: Uint8Array): Dataset {
+/** Throws unless the bytes hold a well-formed graph: kernels trust what this returns. `isOwn` if this process packed them. */
+export function unpackDataset(packed: Uint8Array, isOwn = false): Dataset {
   const { buffer, byteOffset: base } = packed.byteOffset % 8 === 0 ? packed : new Uint8Array(packed);
   if (packed.length < HEADER_BYTES) throw corrupt("it has no header");
   const [magic, version, nodeCount, edgeCount, nameBytes] = new Uint32Array(buffer, base, 5);
@@ -73,7 +73,7 @@ export function unpackDataset(packed: Uint8Array): Dataset {
   const offsets = new Int32Array(buffer, base + at.offsets, nodeCount + 1);
   const neighbors = new Int32Array(buffer, base + at.neighbors, 2 * edgeCount);
   const graph = { nodeCount, edgeCount, offsets, neighbors };
-  checkRows(graph);
+  if (!isOwn) checkRows(graph);
   const columnsAt = (start: number, length: number, list: string[]) =>
     new Map(list.map((name, at) => [name, new Float64Array(buffer, base + start + 8 * length * at, length)]));
   const { rows = 0, weighted = false } = names.recording ?? {};
