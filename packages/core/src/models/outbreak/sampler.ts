@@ -18,13 +18,20 @@ export type OutbreakKernel = Kernel<{
   linksOf(node: number): number;
   endOfLinks(node: number): number;
   sumHarms(key: number, from: number, to: number, lanes: number): void;
+  fillTables(): void;
+  sumRunHarms(key: number, from: number, to: number, lanes: number): void;
   addEffects(key: number, from: number, mostWork: number): number;
 }>;
 
 /** The plans that one pass scores. */
 export const PLANS_AT_ONCE = 32;
+/** The outbreaks that kernels/lib/run-flood.ts takes in one pass. */
+export const RUNS_AT_ONCE = 128;
 /** The largest harm as a whole number. Smaller ones are rounded to a billionth of it. */
 const WHOLE_HARM = 2 ** 30;
+
+/** The tables of kernels/lib/chance-tables.ts end at 15 days, and most infectious periods should end before. */
+const MOST_MEAN_DAYS = 14;
 
 /** Names a series of outbreaks. Series of different names share nothing. */
 export function keyOfSeries(series: string): number {
@@ -118,6 +125,32 @@ function loadSmoothing(kernel: OutbreakKernel, problem: Problem, slots: Int32Arr
   return most;
 }
 
+/**
+ * Lays out what kernels/lib/run-flood.ts expects, and tells whether it can take the problem. It knows no dose that
+ * protects in part and no smoothing, and it is slow for long infectious periods.
+ */
+function loadRunLinks(kernel: OutbreakKernel, problem: Problem): boolean {
+  const isLong = meanPeriods(diseaseOf(problem)).some((days) => days > MOST_MEAN_DAYS);
+  if (isLong || kernel.get("leaks") !== 0 || kernel.get("furtherLinks") !== 0) return false;
+  const { nodeCount, neighbors } = problem.graph;
+  const tableCount = kernel.get("weightSums") === 0 ? nodeCount : neighbors.length;
+  const perNode = (bytes: number) => kernel.allocate(bytes * (nodeCount + 16));
+  kernel.set({
+    runLinks: kernel.allocate(16 * neighbors.length),
+    chanceBytes: kernel.allocate(16 * tableCount),
+    dailyEscapes: kernel.allocate(8 * tableCount),
+    firstRuns: perNode(16),
+    exposedRuns: perNode(16),
+    caseRuns: perNode(16),
+    firstLinks: perNode(8),
+    drawnNodes: perNode(4),
+    isDrawn: perNode(1),
+    pending: perNode(1),
+  });
+  kernel.call.fillTables();
+  return true;
+}
+
 function cumulative(chances: readonly number[]): Float64Array {
   const sums = Float64Array.from(chances);
   for (let at = 1; at < sums.length; at++) sums[at] += sums[at - 1];
@@ -125,21 +158,22 @@ function cumulative(chances: readonly number[]): Float64Array {
 }
 
 export class Sampler {
-  private readonly kernel: OutbreakKernel;
+  private readonly sum: OutbreakKernel["call"]["sumHarms"];
   /** What 1 of the kernel's whole harms is, as a share of all nodes. */
   private readonly unit: number;
   private readonly laneHarms: Float64Array;
   /** For each item, the lanes whose plan holds it. */
   readonly masks: Int32Array;
 
-  constructor(problem: Problem) {
+  /** With `manyRuns`, a pass takes 128 outbreaks and one plan if it can, and otherwise one outbreak and all plans. */
+  constructor(problem: Problem, manyRuns: boolean) {
     const { kernel } = loadOutbreaks(problem);
+    this.sum = manyRuns && loadRunLinks(kernel, problem) ? kernel.call.sumRunHarms : kernel.call.sumHarms;
     const harms = harmsOf(problem);
     const largest = harms.reduce((a, b) => Math.max(a, b), 0) || 1;
     const masks = kernel.allocate(4 * (problem.allowed.length + 1));
     const wholeHarms = Int32Array.from(harms, (harm) => Math.round((harm / largest) * WHOLE_HARM));
     kernel.set({ masks, wholeHarms: kernel.copy(wholeHarms) });
-    this.kernel = kernel;
     this.unit = largest / WHOLE_HARM / problem.graph.nodeCount;
     this.masks = kernel.view(Int32Array, masks, problem.allowed.length);
     this.laneHarms = kernel.view(Float64Array, kernel.get("laneHarms"), PLANS_AT_ONCE);
@@ -157,9 +191,12 @@ export class Sampler {
 
   /** For each lane, the harm of the cases in the samples from `from` up to `to`, as a share of all nodes. */
   sumHarms(key: number, from: number, to: number, lanes: number): Float64Array {
-    this.kernel.call.sumHarms(key, from, to, lanes);
+    this.sum(key, from, to, lanes);
     return this.laneHarms.map((harm) => harm * this.unit);
   }
 }
 
-export const samplerOf = perProblem((problem) => new Sampler(problem));
+/** For many plans on few outbreaks, as in the walk. */
+export const samplerOf = perProblem((problem) => new Sampler(problem, false));
+/** For few plans on many outbreaks. A series holds other outbreaks here. */
+export const runSamplerOf = perProblem((problem) => new Sampler(problem, true));

@@ -15,7 +15,7 @@ import { deathsFromDoses } from "../epidemic.ts";
 import { firstCasesOf } from "./first-cases.ts";
 import { deathsFromRule, drawPlan } from "./group-rules.ts";
 import { harmsOf } from "./harm.ts";
-import { keyOfSeries, PLANS_AT_ONCE, samplerOf } from "./sampler.ts";
+import { keyOfSeries, PLANS_AT_ONCE, RUNS_AT_ONCE, runSamplerOf } from "./sampler.ts";
 
 /** Enough for a standard error that is itself good to 5%. */
 export const BATCHES = 200;
@@ -39,7 +39,7 @@ export const batchesTask = defineTask({
   }),
   output: floatsSchema,
   run(problem, { plans, series, bounds }) {
-    const sampler = samplerOf(problem);
+    const sampler = runSamplerOf(problem);
     const key = keyOfSeries(series);
     const sums = new Float64Array(plans.length * (bounds.length - 1));
     const parts = plans.some(isRule) ? DRAWS_PER_BATCH : 1;
@@ -77,7 +77,10 @@ export async function sampleBatches(
   }
   const { nodeCount } = problem.graph;
   const count = Math.min(BATCHES, runs);
-  const allBounds = Array.from({ length: count + 1 }, (_, batch) => Math.round((batch * runs) / count));
+  // The sampler is fastest on whole groups of runs.
+  const step = runs >= count * RUNS_AT_ONCE ? RUNS_AT_ONCE : 1;
+  const boundOf = (batch: number) => step * Math.round((batch * runs) / count / step);
+  const allBounds = [...Array.from({ length: count }, (_, batch) => boundOf(batch)), runs];
   const perTask = Math.ceil((count * TASK_WORK) / (runs * nodeCount));
   const parts = await Promise.all(
     Array.from({ length: Math.ceil(count / perTask) }, async (_, task) => {
@@ -94,7 +97,7 @@ export async function sampleBatches(
     const mean = own.reduce((total, sum) => total + sum, 0) / runs;
     const fromDoses =
       (isRule(plan) ? deathsFromRule(problem, plan) : deathsFromDoses(problem, plan)) / nodeCount;
-    // Batches differ in size by a run. Taken about the mean, they still average to exactly that mean.
+    // Batches differ in size. Taken about the mean, they still average to exactly that mean.
     const sizeOf = (batch: number) => allBounds[batch + 1] - allBounds[batch];
     return own.map((sum, batch) => fromDoses + mean + ((sum - mean * sizeOf(batch)) * count) / runs);
   });

@@ -18,9 +18,14 @@ export function randomAt(key: u64, position: u64): u64 {
 /** Starts one numbered stream of a key from [0, 1), and returns a further key that belongs to it. */
 export function seedBytes(key: f64, stream: i32): u64 {
   const start = randomAt(reinterpret<u64>(key), stream);
-  for (let word = 0; word < 14; word++) store<u64>(STATE + 8 * word, randomAt(start, word));
-  v128.store(STATE, i64x2.splat(1), 112);
+  startBytes(start);
   return randomAt(start, 14);
+}
+
+/** As seedBytes, from a key whose bits are random already. */
+export function startBytes(key: u64): void {
+  for (let word = 0; word < 14; word++) store<u64>(STATE + 8 * word, inline.always(randomAt(key, word)));
+  v128.store(STATE, i64x2.splat(1), 112);
 }
 
 /** Writes whole blocks of 32 bytes. */

@@ -1,4 +1,5 @@
 // The network and the disease, as the host lays them out.
+import { doubleAt } from "../../../../wasm/kernels/lib/arrays";
 
 /** The root's number. */
 export let nodeCount: i32 = 0;
@@ -19,10 +20,6 @@ export let periods: usize = 0;
 /** An f64 for each node: 1 − efficacy. 0 if every dose protects fully. */
 export let leaks: usize = 0;
 export let immune: usize = 0;
-
-export function doubleAt(array: usize, index: i32): f64 {
-  return load<f64>(array + ((<usize>index) << 3));
-}
 
 /** The first place from `first` up to `end` whose sum is above the point, or else the last. It bisects without branches. */
 export function firstAbove(sums: usize, first: i32, end: i32, point: f64): i32 {

@@ -22,9 +22,13 @@ export function uniform(): f64 {
   return (<f64>(<i64>(inline.always(randomAt(key, position++)) >> 24)) + 0.5) / 1099511627776.0;
 }
 
-/** −ln of a uniform draw, to 1e-12: a table's logarithm, and three terms of the series for the rest. */
 export function exponential(): f64 {
-  const bits = reinterpret<u64>(inline.always(uniform()));
+  return inline.always(negativeLog(inline.always(uniform())));
+}
+
+/** −ln of a number between 0 and 1, to 1e-12: a table's logarithm, and three terms of the series for the rest. */
+export function negativeLog(number: f64): f64 {
+  const bits = reinterpret<u64>(number);
   const entry = LOGARITHMS + 16 * (<usize>(bits >> 44) & 255);
   const mantissa = reinterpret<f64>(((bits << 12) >> 12) | ((<u64>1023) << 52));
   const rest = mantissa * load<f64>(entry) - 1;

@@ -10,11 +10,10 @@
 // A contact of weight w passes the infection on within D days with chance 1 − exp(−h w D), where h = −ln(1 − beta).
 // That is the chance that a Poisson process of rate h D has a point in a stretch of length w. So the contacts are
 // laid end to end, and exponential jumps go from one link straight to the next.
-import { intAt, setInt } from "../../../../wasm/kernels/lib/arrays";
+import { doubleAt, intAt, setInt } from "../../../../wasm/kernels/lib/arrays";
 import { randomAt } from "../../../../wasm/kernels/lib/random-bytes";
 import {
   contacts,
-  doubleAt,
   firstAbove,
   immune,
   leaks,
@@ -26,7 +25,7 @@ import {
   scales,
   weightSums,
 } from "./contacts";
-import { exponential, startStream, uniform } from "./draws";
+import { exponential, negativeLog, startStream, uniform } from "./draws";
 import { drawFurtherTarget, furtherLinks, keptShare } from "./smoothing";
 
 /** The first cases are a list, or else this many nodes, or else each node with chance 1 − exp(−1 / firstGap). */
@@ -111,10 +110,11 @@ function itemOfExposure(node: i32): i32 {
   return passesDose ? noItem : node;
 }
 
-function drawPeriod(node: i32): f64 {
-  if (!periods) return 1 + floor(inline.always(exponential()) * doubleAt(scales, 2 * node + 1));
+/** The node's infectious days, from a uniform draw. They never fall as the draw rises, or never rise. */
+export function periodOf(node: i32, draw: f64): f64 {
+  if (!periods) return 1 + floor(inline.always(negativeLog(draw)) * doubleAt(scales, 2 * node + 1));
   let period = 0;
-  for (const chance = uniform(); doubleAt(periods, period) < chance; ) period++;
+  while (doubleAt(periods, period) < draw) period++;
   return period + 1;
 }
 
@@ -125,7 +125,7 @@ function drawLinks(node: i32): void {
   const end = intAt(offsets, node + 1);
   if (first < end) {
     startStream(inline.always(randomAt(sampleKey, node)));
-    const period = inline.always(drawPeriod(node));
+    const period = inline.always(periodOf(node, inline.always(uniform())));
     if (weightSums) inline.always(jumpByWeight(node, first, end, period));
     else inline.always(jumpByCount(node, first, end, period));
     if (furtherLinks) addFurtherLinks(node, period);

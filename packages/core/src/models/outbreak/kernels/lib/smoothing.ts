@@ -1,6 +1,6 @@
 // Contacts that were not recorded, but are likely on other days. See smoothed-network.ts.
-import { intAt } from "../../../../wasm/kernels/lib/arrays";
-import { contacts, doubleAt, firstAbove, nodeCount, offsets } from "./contacts";
+import { doubleAt, intAt } from "../../../../wasm/kernels/lib/arrays";
+import { contacts, firstAbove, nodeCount, offsets } from "./contacts";
 import { uniform } from "./draws";
 
 /** The chance that a recorded link is kept. */
