@@ -1,4 +1,4 @@
-import { plannerFor, planOfWeights } from "@gnna/core/ansatz/planner.ts";
+import { planInLane, plannerFor, planOfWeights } from "@gnna/core/ansatz/planner.ts";
 import { gaussian } from "@gnna/core/numeric/random.ts";
 import { objectiveOf } from "@gnna/core/problem/objective.ts";
 import { expect } from "vitest";
@@ -21,14 +21,19 @@ export function checkScreening(problem, budget, weights, spreads, random) {
     const candidates = Array.from({ length: screen.laneCount }, () =>
       weights.map((weight) => weight + spread * gaussian(random)),
     );
-    const lanes = planner.plan(candidates, budget);
-    const survivors = [...incumbent.survivors(planner.masks, lanes)];
+    const batches = [candidates.slice(0, 32), candidates.slice(32)]
+      .filter((half) => half.length > 0)
+      .map((half) => ({ lanes: planner.plan(half, budget), masks: planner.masks.slice() }));
+    const survivorsOf = ([lower, upper]) => [...incumbent.survivors(lower.masks, lower.lanes, upper)];
+    const survivors = survivorsOf(batches);
     const claimed = new Map(survivors.map((lane) => [lane, incumbent.objectiveOfSurvivor?.(lane)]));
-    const fewerLanes = planner.masks.map((mask) => mask & 0x11111111);
-    const amongFewer = [...incumbent.survivors(fewerLanes, lanes & 0x11111111)];
+    const fewer = (mask) => mask & 0x11111111;
+    const amongFewer = survivorsOf(
+      batches.map(({ masks, lanes }) => ({ masks: masks.map(fewer), lanes: fewer(lanes) })),
+    );
     expect(amongFewer).toEqual(survivors.filter((lane) => lane % 4 === 0));
     candidates.forEach((_, lane) => {
-      const objective = objectiveOf(problem, planner.planOf(lane));
+      const objective = objectiveOf(problem, planInLane(batches[lane >> 5].masks, lane & 31));
       expect(claimed.get(lane) ?? objective).toBe(objective);
       const survives = survivors.includes(lane);
       if (objective < incumbent.objective * (1 - TOLERANCE[problem.model.name])) {

@@ -1,4 +1,4 @@
-import { plannerFor, planOfWeights } from "@gnna/core/ansatz/planner.ts";
+import { planInLane, plannerFor, planOfWeights } from "@gnna/core/ansatz/planner.ts";
 import { initialWeights, weightNames } from "@gnna/core/ansatz/weights.ts";
 import { gaussian, randomStream } from "@gnna/core/numeric/random.ts";
 import fc from "fast-check";
@@ -28,7 +28,7 @@ test.each(["nodes", "edges"])("each lane's plan holds the %s of highest fitness"
       const candidates = Array.from({ length: 32 }, () => randomWeights(problem, layers, random));
       const planner = plannerFor(problem);
       expect(planner.plan(candidates, budget)).toBe(-1);
-      const plans = candidates.map((_, lane) => planner.planOf(lane));
+      const plans = candidates.map((_, lane) => planInLane(planner.masks, lane));
       for (const lane of [0, 7, 15, 16, 31]) {
         expectTopItems(problem, candidates[lane], plans[lane], budget);
         expect(planOfWeights(problem, candidates[lane], budget)).toEqual(plans[lane]);
@@ -66,7 +66,7 @@ test("a candidate with a score that is not finite is rejected, and spares the ot
   const problem = problemOf(networkOf(50, randomEdges(50, 150, 1)), { model: "dismantling" });
   const sound = randomWeights(problem, 2, randomStream(3));
   expect(plannerFor(problem).plan([sound, sound.with(-1, 400), sound], 5)).toBe(0b101);
-  expectTopItems(problem, sound, plannerFor(problem).planOf(2), 5);
+  expectTopItems(problem, sound, planInLane(plannerFor(problem).masks, 2), 5);
 });
 
 test("there are 5L + m + 1 weights, and three more for edges", () => {

@@ -15,13 +15,21 @@ export type AnsatzKernel = Kernel<{
   messageLayer: Layer<[terms: number, states: number, rowOfNode: number, rowOfSlot: number]>;
   weightedLayer: Layer<[terms: number, states: number, neighbors: number, weights: number, shifts: number]>;
   edgeLayer: Layer<[weights: number, states: number, sources: number, targets: number]>;
+  staysBelow(
+    bounds: number,
+    terms: number,
+    states: number,
+    classCount: number,
+    ownClass: number,
+    degree: number,
+  ): number;
   startPicking(): void;
   classify(scores: number, from: number, to: number, stride: number, shift: number): void;
   scorePerCost(scores: number, from: number, to: number, stride: number): void;
   affordableCount(lane: number, money: number): number;
   allFinite(lane: number): number;
   listLength(lane: number): number;
-  scoreAtRank(lane: number, rank: number): number;
+  scoreAtRank(lane: number, rank: number, length: number): number;
   completePlan(lane: number, budget: number, shift: number): number;
   clearLanes(lanes: number): void;
   lanesUnlike(flags: number): number;

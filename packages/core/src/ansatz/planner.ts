@@ -39,6 +39,12 @@ export function lanesOf(mask: number): number[] {
   return lanes;
 }
 
+export function planInLane(masks: Int32Array, lane: number): Plan {
+  const items: number[] = [];
+  for (let item = 0; item < masks.length; item++) if ((masks[item] >>> lane) & 1) items.push(item);
+  return new Int32Array(items);
+}
+
 class Planner {
   private readonly kernel: AnsatzKernel = new Kernel(wasm);
   private readonly scorer: Scorer;
@@ -97,13 +103,6 @@ class Planner {
     return planOfFlags(this.problem.allowed).sort((a, b) => scores[b] - scores[a] || a - b);
   }
 
-  planOf(lane: number): Plan {
-    const { masks } = this;
-    const items: number[] = [];
-    for (let item = 0; item < masks.length; item++) if ((masks[item] >>> lane) & 1) items.push(item);
-    return Int32Array.from(items);
-  }
-
   /** The lanes whose plan differs from the flagged one. */
   lanesUnlike(flags: Uint8Array): number {
     this.kernel.write(this.flags, flags);
@@ -157,13 +156,14 @@ class Planner {
   }
 
   private classify(score: ScoreItems, brackets: readonly Bracket[], stride: number, shift: number): void {
-    const { kernel, block, itemCount } = this;
+    const { kernel, block } = this;
     const lower = kernel.view(Float32Array, kernel.get("lowerBounds"), LANES);
     const upper = kernel.view(Float32Array, kernel.get("upperBounds"), LANES);
     for (let lane = 0; lane < LANES; lane++) [lower[lane], upper[lane]] = brackets[lane] ?? LIST_NONE;
     kernel.call.startPicking();
-    for (let from = stride >> 1; from < itemCount; from += BLOCK_ITEMS * stride) {
-      const to = Math.min(itemCount, from + BLOCK_ITEMS * stride);
+    const end = this.problem.costs ? this.itemCount : this.scorer.firstSurelyBelow(kernel.get("lowerBounds"));
+    for (let from = stride >> 1; from < end; from += BLOCK_ITEMS * stride) {
+      const to = Math.min(end, from + BLOCK_ITEMS * stride);
       score(block, from, to, stride);
       kernel.call.classify(block, from, to, stride, shift);
     }
@@ -182,8 +182,8 @@ class Planner {
     const lastRank = Math.ceil(sampled * share + reach);
     const firstRank = Math.floor(sampled * share - reach);
     return [
-      lastRank < sampled ? call.scoreAtRank(lane, lastRank) : LIST_ALL[0],
-      firstRank >= 0 ? call.scoreAtRank(lane, firstRank) : LIST_ALL[1],
+      lastRank < sampled ? call.scoreAtRank(lane, lastRank, sampled) : LIST_ALL[0],
+      firstRank >= 0 ? call.scoreAtRank(lane, firstRank, Math.min(sampled, lastRank)) : LIST_ALL[1],
     ];
   }
 }
@@ -193,5 +193,5 @@ export const plannerFor = perProblem((problem) => new Planner(problem));
 /** The plan that one set of weights picks, or undefined if a score is not finite. */
 export function planOfWeights(problem: Problem, weights: Weights, budget: number): Plan | undefined {
   const planner = plannerFor(problem);
-  return planner.plan([weights], budget) === 0 ? undefined : planner.planOf(0);
+  return planner.plan([weights], budget) === 0 ? undefined : planInLane(planner.masks, 0);
 }

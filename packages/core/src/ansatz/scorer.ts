@@ -1,7 +1,7 @@
 // Runs the graph neural network of Jhun, "Effective vaccination strategy using graph neural network ansatz",
 // for up to sixteen sets of weights at once.
 import { degreeOf, edgeTable, type Graph } from "../network/graph.ts";
-import { exp, log } from "../numeric/portable-math.ts";
+import { exponentiate, log } from "../numeric/portable-math.ts";
 import type { Problem } from "../problem/problem.ts";
 import { type AnsatzKernel, LANES, ROW_BYTES, type ScoreItems } from "./ansatz-kernel.ts";
 import { standardisedFeatures } from "./features.ts";
@@ -16,7 +16,9 @@ const leaky = (x: number): number => (x > 0 ? x : LEAKY_SLOPE * x);
 
 export class Scorer {
   private readonly degrees: number[];
-  private readonly logDegrees: number[];
+  private readonly logDegrees: Float64Array;
+  private readonly firstOfClass: number[];
+  private readonly gainsOfClass: Float64Array;
   /** A row for each class, which is all the nodes of one degree. */
   private readonly byClass: States;
   /** Two sets of rows, which the layers read and write in turn. */
@@ -27,17 +29,25 @@ export class Scorer {
   /** Set if neighbours count unequally: an f32 for each slot. */
   private readonly neighborWeights: number | undefined;
   private readonly edgeEnds: [sources: number, targets: number] | undefined;
+  /** Whether the last layer that was prepared reads the states by class. */
+  private endsOnClasses = false;
 
   constructor(
     private readonly kernel: AnsatzKernel,
     private readonly problem: Problem,
   ) {
     const { graph, features, target } = problem;
-    const { degrees, classOfNode, classOfSlot } = degreeClasses(graph);
+    const { degrees, firstOfClass, classOfNode } = degreeClasses(graph);
     this.degrees = degrees;
-    this.logDegrees = degrees.map(log);
+    this.firstOfClass = firstOfClass;
+    this.gainsOfClass = new Float64Array(degrees.length);
+    this.logDegrees = Float64Array.from(degrees, (degree) => (degree === 0 ? 0 : log(degree)));
     const rows = (count: number) => kernel.allocate(count * ROW_BYTES);
-    this.byClass = [rows(degrees.length), kernel.copy(classOfNode), kernel.copy(classOfSlot)];
+    this.byClass = [
+      rows(degrees.length),
+      kernel.copy(classOfNode),
+      kernel.copy(valuesAt(classOfNode, graph.neighbors)),
+    ];
     const identity = kernel.copy(classOfNode.map((_, node) => node));
     const neighbors = kernel.copy(graph.neighbors);
     this.byNode = [0, 1].map(() => [rows(graph.nodeCount), identity, neighbors]);
@@ -62,11 +72,24 @@ export class Scorer {
       this.messageLayer(candidates, done + 1, states)(next[0], 0, nodeCount, 1);
       states = next;
     }
+    this.endsOnClasses = !edgeEnds && states === this.byClass;
     if (edgeEnds) {
       this.loadPlainWeights(candidates, layerStart(problem, layers + 1), 3);
       return (...range) => kernel.call.edgeLayer(...range, this.plainWeights, states[0], ...edgeEnds);
     }
     return this.messageLayer(candidates, layers, states);
+  }
+
+  /** The items from this one on need no scoring: in every lane, the last layer leaves them below the row of bounds. */
+  firstSurelyBelow(bounds: number): number {
+    const { kernel, degrees, terms, byClass } = this;
+    let first = this.problem.allowed.length;
+    // The nodes of least degree come last. They are most of a network, and seldom in a good plan.
+    for (let row = degrees.length - 1; row >= 0 && this.endsOnClasses; row--) {
+      if (!kernel.call.staysBelow(bounds, terms, byClass[0], degrees.length, row, degrees[row])) break;
+      first = this.firstOfClass[row];
+    }
+    return first;
   }
 
   private messageLayer(candidates: readonly Weights[], layer: number, states: States): ScoreItems {
@@ -95,10 +118,11 @@ export class Scorer {
     const table = kernel.view(Float32Array, this.byClass[0], this.degrees.length * LANES);
     candidates.forEach(([bias, w0, w1, w2, w3, w4], lane) => {
       const input = leaky(bias);
-      this.degrees.forEach((degree, row) => {
-        const received = this.gain(row, w2, w4) * degree * (input + w3);
+      const gains = this.gains(w2, w4);
+      for (let row = 0; row < gains.length; row++) {
+        const received = gains[row] * this.degrees[row] * (input + w3);
         table[row * LANES + lane] = done === 0 ? input : leaky(w0 + w1 * input + received);
-      });
+      }
     });
     return { states: this.byClass, done };
   }
@@ -108,18 +132,23 @@ export class Scorer {
     const terms = this.kernel.view(Float32Array, this.terms, 3 * this.degrees.length * LANES);
     candidates.forEach((weights, lane) => {
       const [w0, w1, w2, w3, w4] = weights.slice(layerStart(this.problem, layer));
-      this.degrees.forEach((degree, row) => {
-        const gain = this.gain(row, w2, w4);
-        terms[3 * row * LANES + lane] = this.neighborWeights === undefined ? w0 + gain * degree * w3 : w0;
+      const gains = this.gains(w2, w4);
+      for (let row = 0; row < gains.length; row++) {
+        const shift = gains[row] * this.degrees[row] * w3;
+        terms[3 * row * LANES + lane] = this.neighborWeights === undefined ? w0 + shift : w0;
         terms[(3 * row + 1) * LANES + lane] = w1;
-        terms[(3 * row + 2) * LANES + lane] = gain;
-      });
+        terms[(3 * row + 2) * LANES + lane] = gains[row];
+      }
     });
   }
 
-  /** The factor on the sum over a node's neighbours: w2 · degree^(w4 − 1). */
-  private gain(row: number, w2: number, w4: number): number {
-    return this.degrees[row] === 0 ? 0 : w2 * exp((w4 - 1) * this.logDegrees[row]);
+  /** For each class, the factor on the sum over a node's neighbours: w2 · degree^(w4 − 1). */
+  private gains(w2: number, w4: number): Float64Array {
+    const { degrees, logDegrees, gainsOfClass: gains } = this;
+    for (let row = 0; row < gains.length; row++) gains[row] = (w4 - 1) * logDegrees[row];
+    exponentiate(gains);
+    for (let row = 0; row < gains.length; row++) gains[row] = degrees[row] === 0 ? 0 : w2 * gains[row];
+    return gains;
   }
 
   private loadPlainWeights(candidates: readonly Weights[], start: number, count: number): void {
@@ -130,19 +159,18 @@ export class Scorer {
   }
 }
 
-function degreeClasses(graph: Graph): {
-  degrees: number[];
-  classOfNode: Int32Array;
-  classOfSlot: Int32Array;
-} {
-  const degrees: number[] = [];
+function degreeClasses(graph: Graph): { degrees: number[]; firstOfClass: number[]; classOfNode: Int32Array } {
+  const firstOfClass: number[] = [];
   const classOfNode = new Int32Array(graph.nodeCount);
   for (let node = 0; node < graph.nodeCount; node++) {
-    if (degreeOf(graph, node) !== degrees.at(-1)) degrees.push(degreeOf(graph, node));
-    classOfNode[node] = degrees.length - 1;
+    if (node === 0 || degreeOf(graph, node) !== degreeOf(graph, node - 1)) firstOfClass.push(node);
+    classOfNode[node] = firstOfClass.length - 1;
   }
-  const classOfSlot = new Int32Array(graph.neighbors.length);
-  for (let slot = 0; slot < classOfSlot.length; slot++)
-    classOfSlot[slot] = classOfNode[graph.neighbors[slot]];
-  return { degrees, classOfNode, classOfSlot };
+  return { degrees: firstOfClass.map((node) => degreeOf(graph, node)), firstOfClass, classOfNode };
+}
+
+function valuesAt(values: Int32Array, places: Int32Array): Int32Array {
+  const found = new Int32Array(places.length);
+  for (let at = 0; at < places.length; at++) found[at] = values[places[at]];
+  return found;
 }

@@ -5,20 +5,60 @@ const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;
 const bits = new DataView(new ArrayBuffer(8));
 
+const POWERS_OF_TWO = new Float64Array(2048);
+for (let biased = 0; biased < POWERS_OF_TWO.length; biased++) {
+  bits.setUint32(0, biased << 20);
+  POWERS_OF_TWO[biased] = bits.getFloat64(0);
+}
+
 function powerOfTwo(exponent: number): number {
-  bits.setUint32(0, (exponent + 1023) << 20);
-  bits.setUint32(4, 0);
-  return bits.getFloat64(0);
+  return POWERS_OF_TWO[(exponent + 1023) & 2047];
+}
+
+/** exp(x) is a power of two times the series of what that leaves of x. */
+const TERMS = 13;
+
+function restOf(x: number): number {
+  const doublings = Math.round(x * Math.LOG2E);
+  return x - doublings * LN2_HIGH - doublings * LN2_LOW;
+}
+
+function scaledUp(series: number, x: number): number {
+  if (x > 709) return Number.POSITIVE_INFINITY;
+  return x < -708 ? 0 : series * powerOfTwo(Math.round(x * Math.LOG2E));
 }
 
 export function exp(x: number): number {
-  if (x > 709) return Number.POSITIVE_INFINITY;
-  if (x < -708) return 0;
-  const doublings = Math.round(x * Math.LOG2E);
-  const rest = x - doublings * LN2_HIGH - doublings * LN2_LOW;
+  const rest = restOf(x);
   let series = 1;
-  for (let term = 13; term > 0; term--) series = 1 + (series * rest) / term;
-  return series * powerOfTwo(doublings);
+  for (let term = TERMS; term > 0; term--) series = 1 + (series * rest) / term;
+  return scaledUp(series, x);
+}
+
+/** `exp` of each value, in place, bit for bit. Four series go side by side, since each waits for its divisions. */
+export function exponentiate(values: Float64Array): void {
+  let at = 0;
+  for (; at + 4 <= values.length; at += 4) {
+    const w = restOf(values[at]);
+    const x = restOf(values[at + 1]);
+    const y = restOf(values[at + 2]);
+    const z = restOf(values[at + 3]);
+    let a = 1;
+    let b = 1;
+    let c = 1;
+    let d = 1;
+    for (let term = TERMS; term > 0; term--) {
+      a = 1 + (a * w) / term;
+      b = 1 + (b * x) / term;
+      c = 1 + (c * y) / term;
+      d = 1 + (d * z) / term;
+    }
+    values[at] = scaledUp(a, values[at]);
+    values[at + 1] = scaledUp(b, values[at + 1]);
+    values[at + 2] = scaledUp(c, values[at + 2]);
+    values[at + 3] = scaledUp(d, values[at + 3]);
+  }
+  for (; at < values.length; at++) values[at] = exp(values[at]);
 }
 
 /** The natural logarithm of zero or a positive, normal number. */

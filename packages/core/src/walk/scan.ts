@@ -1,12 +1,12 @@
 // A scan tries a range of a trial's steps from fixed weights and returns the first that improves on them.
 // Candidates are planned and screened in batches, and only survivors meet the exact model.
 import { LRUCache } from "lru-cache";
-import { plannerFor, planOfWeights } from "../ansatz/planner.ts";
+import { planInLane, plannerFor, planOfWeights } from "../ansatz/planner.ts";
 import type { Weights } from "../ansatz/weights.ts";
 import { perProblem } from "../problem/per-problem.ts";
 import { flagsOfPlan, type Plan } from "../problem/plan.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { Incumbent } from "../problem/screen.ts";
+import type { Batch, Incumbent } from "../problem/screen.ts";
 import { hashValue } from "../run/content-hash.ts";
 import { propose, type TrialIdentity } from "./proposal.ts";
 import { passAllScreen } from "./screening.ts";
@@ -35,31 +35,42 @@ interface CachedIncumbent {
 
 /** Room for the cache of incumbents. Many trials take turns on a thread, and each miss costs a solve. */
 const INCUMBENT_BYTES = 64e6;
+const MASK_BITS = 32;
 
 const workspaceFor = perProblem((problem) => {
   const bytesEach = 10_000 + 4 * problem.graph.nodeCount + problem.allowed.length;
   const max = Math.min(256, Math.max(12, Math.floor(INCUMBENT_BYTES / bytesEach)));
   const screen = (problem.model.screen ?? passAllScreen)(problem);
-  return { screen, incumbents: new LRUCache<string, CachedIncumbent>({ max }) };
+  const upperMasks = new Int32Array(screen.laneCount > MASK_BITS ? problem.allowed.length : 0);
+  return { screen, upperMasks, incumbents: new LRUCache<string, CachedIncumbent>({ max }) };
 });
 
 export function scan(problem: Problem, task: Scan): Improvement | null {
   const { budget, weights, from, to } = task;
-  const { screen, incumbents } = workspaceFor(problem);
+  const { screen, incumbents, upperMasks } = workspaceFor(problem);
   const planner = plannerFor(problem);
   const cached = incumbents.get(hashValue([weights, budget]));
   const fits = cached !== undefined && cached.incumbent.objective === task.objective;
   const { incumbent, flags } = fits ? cached : newIncumbent(problem, weights, budget, task.objective);
   if (incumbent.objective === 0) return null;
 
+  /** The planner writes over its masks at each call, so they may have to be copied. */
+  const changedPlans = (candidates: Weights[], copy?: Int32Array): Batch => {
+    const lanes = planner.plan(candidates, budget) & planner.lanesUnlike(flags);
+    copy?.set(planner.masks);
+    return { masks: copy ?? planner.masks, lanes };
+  };
+
   for (let first = from; first < to; first += screen.laneCount) {
     const length = Math.min(screen.laneCount, to - first);
     const candidates = Array.from({ length }, (_, lane) => propose(weights, task, first + lane));
-    const changed = planner.plan(candidates, budget) & planner.lanesUnlike(flags);
-    if (changed === 0) continue;
+    const upper = length > MASK_BITS ? changedPlans(candidates.slice(MASK_BITS), upperMasks) : undefined;
+    const lower = changedPlans(candidates.slice(0, MASK_BITS));
+    if (lower.lanes === 0 && !upper?.lanes) continue;
 
-    for (const lane of incumbent.survivors(planner.masks, changed)) {
-      const challenger = solve(problem, planner.planOf(lane), incumbent.objectiveOfSurvivor?.(lane));
+    for (const lane of incumbent.survivors(lower.masks, lower.lanes, upper)) {
+      const plan = planInLane(lane < MASK_BITS ? lower.masks : upperMasks, lane % MASK_BITS);
+      const challenger = solve(problem, plan, incumbent.objectiveOfSurvivor?.(lane));
       const { objective } = challenger.incumbent;
       if (objective >= incumbent.objective) continue;
       incumbents.set(hashValue([candidates[lane], budget]), challenger);

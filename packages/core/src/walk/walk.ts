@@ -6,6 +6,9 @@ import { rankTask, WALK_TASKS } from "./tasks.ts";
 import { runTrial, type TrialState } from "./trial.ts";
 import { type WalkResult, type WalkSettings, walkResultSchema } from "./walk-result.ts";
 
+/** An offer takes a task, so a walk makes at most one in this time. */
+const OFFER_EVERY_MS = 3000;
+
 /** The paper's method: the best of several independent walks. Ties go to the earlier trial. */
 export function walk(
   context: RunContext,
@@ -22,14 +25,7 @@ export function walk(
     const first = await context.run(rankTask, problem, { weights, budget });
     const { objective } = first;
     context.offer(first);
-    // A trial holds only weights, so their plan takes a task. Nothing waits for it, or misses it if it fails.
-    const offerPlanOf = (better: number[]): void => {
-      if (!context.wantsOffers) return;
-      context.run(rankTask, problem, { weights: better, budget }).then(
-        (found) => context.offer(found),
-        () => {},
-      );
-    };
+    const offerPlanOf = planOffers(context, problem, budget);
     const start: TrialState = { step: 0, weights, objective, history: [{ step: -1, objective }] };
 
     let [done, best] = [0, objective];
@@ -39,7 +35,7 @@ export function walk(
         const onAdvance = (state: TrialState): void => {
           done += state.step - reported;
           reported = state.step;
-          if (state.objective < best) offerPlanOf(state.weights);
+          offerPlanOf(state.objective < best ? state.weights : undefined);
           best = Math.min(best, state.objective);
           context.report({ stage: "walk", done, total, best });
         };
@@ -51,4 +47,24 @@ export function walk(
     const solution = await context.run(rankTask, problem, { weights: winner.weights, budget });
     return { ...solution, weights: winner.weights, histories: ends.map(({ history }) => history) };
   });
+}
+
+/** Returns a function that hears of every advance, with the weights if they are the best so far. */
+function planOffers(context: RunContext, problem: SharedProblem, budget: number) {
+  let waiting: number[] | undefined;
+  let offeredAt = Date.now();
+  return (better?: number[]): void => {
+    waiting = better ?? waiting;
+    if (!waiting || !context.wantsOffers || Date.now() - offeredAt < OFFER_EVERY_MS) return;
+    const input = { weights: waiting, budget };
+    // Nothing waits for it, or misses it if it fails. It goes after the trial's next scans, or the trial would take
+    // the threads for busy.
+    setTimeout(() =>
+      context.run(rankTask, problem, input).then(
+        (found) => context.offer(found),
+        () => {},
+      ),
+    );
+    [waiting, offeredAt] = [undefined, Date.now()];
+  };
 }

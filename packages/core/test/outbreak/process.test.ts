@@ -1,4 +1,4 @@
-import { plannerFor } from "@gnna/core/ansatz/planner.ts";
+import { planInLane, plannerFor } from "@gnna/core/ansatz/planner.ts";
 import { initialWeights } from "@gnna/core/ansatz/weights.ts";
 import { courseTask, timedOutbreaks } from "@gnna/core/models/outbreak/course.ts";
 import { effectSamplerOf } from "@gnna/core/models/outbreak/effects.ts";
@@ -245,7 +245,7 @@ test("the ansatz weighs each neighbour by its chance of infection, and sees reac
     const weights = initialWeights(problem, 2).map((weight) => weight + 0.5 * gaussian(random));
     const fitness = plainFitness(problem, weights, (node, at) => relative[offsets[node] + at]);
     plannerFor(problem).plan([weights], 10);
-    const least = Math.min(...Array.from(plannerFor(problem).planOf(0), (node) => fitness[node]));
+    const least = Math.min(...Array.from(planInLane(plannerFor(problem).masks, 0), (node) => fitness[node]));
     expect(least).toBeCloseTo(fitness.toSorted((a, b) => b - a)[9], 4);
   }
 });

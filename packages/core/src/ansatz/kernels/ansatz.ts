@@ -63,7 +63,16 @@ export function messageLayer(
     let c = a;
     let d = a;
     const end = rowOfSlot + ((<usize>intAt(starts, node + 1)) << 2);
-    for (let slot = rowOfSlot + ((<usize>intAt(starts, node)) << 2); slot < end; slot += 4) {
+    let slot = rowOfSlot + ((<usize>intAt(starts, node)) << 2);
+    for (; slot + 4 < end; slot += 8) {
+      const row = rowAt(states, load<i32>(slot));
+      const next = rowAt(states, load<i32>(slot, 4));
+      a = f32x4.add(f32x4.add(a, v128.load(row)), v128.load(next));
+      b = f32x4.add(f32x4.add(b, v128.load(row, 16)), v128.load(next, 16));
+      c = f32x4.add(f32x4.add(c, v128.load(row, 32)), v128.load(next, 32));
+      d = f32x4.add(f32x4.add(d, v128.load(row, 48)), v128.load(next, 48));
+    }
+    if (slot < end) {
       const row = rowAt(states, load<i32>(slot));
       a = f32x4.add(a, v128.load(row));
       b = f32x4.add(b, v128.load(row, 16));
@@ -77,6 +86,41 @@ export function messageLayer(
     v128.store(out, leaky(inline.always(combine(term + 32, own + 32, c)), slope), 32);
     v128.store(out, leaky(inline.always(combine(term + 48, own + 48, d)), slope), 48);
   }
+}
+
+/**
+ * Whether messageLayer, on a row of states for each class, must give every node of this class and degree finite scores
+ * below the row `bounds`. It tries two nodes whose neighbours all have the lowest state, or all the highest. Rounding
+ * keeps the order of sums and products, so every other node scores between those two.
+ */
+export function staysBelow(
+  bounds: usize,
+  terms: usize,
+  states: usize,
+  classCount: i32,
+  ownClass: i32,
+  degree: i32,
+): bool {
+  const slope = splatConstant(LEAKY_SLOPE);
+  for (let quad: usize = 0; quad < ROW; quad += QUAD) {
+    let lowest = v128.load(states + quad);
+    let highest = lowest;
+    for (let row = 1; row < classCount; row++) {
+      lowest = f32x4.min(lowest, v128.load(rowAt(states, row) + quad));
+      highest = f32x4.max(highest, v128.load(rowAt(states, row) + quad));
+    }
+    for (let side = 0; side < 2; side++) {
+      let sum = f32x4.splat(0);
+      for (let added = 0; added < degree; added++) sum = f32x4.add(sum, side ? highest : lowest);
+      const score = leaky(
+        combine(rowAt(terms, 3 * ownClass) + quad, rowAt(states, ownClass) + quad, sum),
+        slope,
+      );
+      const isFinite = f32x4.gt(score, f32x4.splat(-Infinity));
+      if (!i32x4.all_true(v128.and(isFinite, f32x4.lt(score, v128.load(bounds + quad))))) return false;
+    }
+  }
+  return true;
 }
 
 /** As messageLayer, with an f32 weight for each slot. `shifts` is a row that is added to each neighbour's state. */

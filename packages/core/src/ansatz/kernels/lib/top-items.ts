@@ -33,31 +33,53 @@ export function startPicking(): void {
  * Sorts the scores of items from, from + stride, … into in (bit `shift` + lane of the mask), out and listed.
  */
 export function classify(scores: usize, from: i32, to: i32, stride: i32, shift: i32): void {
+  const mayHold = allowed;
+  let faultsA = v128.load(faults);
+  let faultsB = v128.load(faults, 16);
+  let faultsC = v128.load(faults, 32);
+  let faultsD = v128.load(faults, 48);
   for (let item = from; item < to; item += stride, scores += ROW) {
-    if (!load<u8>(allowed + item)) continue;
-    const above = laneBits(
-      inline.always(countAbove(scores, 0)),
-      inline.always(countAbove(scores, QUAD)),
-      inline.always(countAbove(scores, 2 * QUAD)),
-      inline.always(countAbove(scores, 3 * QUAD)),
+    if (!load<u8>(mayHold + item)) continue;
+    const a = v128.load(scores);
+    const b = v128.load(scores, 16);
+    const c = v128.load(scores, 32);
+    const d = v128.load(scores, 48);
+    faultsA = v128.or(faultsA, f32x4.sub(a, a));
+    faultsB = v128.or(faultsB, f32x4.sub(b, b));
+    faultsC = v128.or(faultsC, f32x4.sub(c, c));
+    faultsD = v128.or(faultsD, f32x4.sub(d, d));
+    const notBelow = laneBytes(
+      f32x4.ge(a, v128.load(lowerBounds)),
+      f32x4.ge(b, v128.load(lowerBounds, 16)),
+      f32x4.ge(c, v128.load(lowerBounds, 32)),
+      f32x4.ge(d, v128.load(lowerBounds, 48)),
     );
-    const notBelow = laneBits(
-      inline.always(reachesBracket(scores, 0)),
-      inline.always(reachesBracket(scores, QUAD)),
-      inline.always(reachesBracket(scores, 2 * QUAD)),
-      inline.always(reachesBracket(scores, 3 * QUAD)),
+    if (!v128.any_true(notBelow)) continue;
+
+    const above = i8x16.bitmask(
+      laneBytes(
+        inline.always(countAbove(a, 0)),
+        inline.always(countAbove(b, QUAD)),
+        inline.always(countAbove(c, 2 * QUAD)),
+        inline.always(countAbove(d, 3 * QUAD)),
+      ),
     );
     setInt(masks, item, intAt(masks, item) | (above << shift));
     for (let lanes = costs ? above : 0; lanes; lanes &= lanes - 1) {
       setDouble(aboveCosts, ctz(lanes), doubleAt(aboveCosts, ctz(lanes)) + doubleAt(costs, item));
     }
-    for (let between = notBelow & ~above; between; between &= between - 1) {
+    for (let between = i8x16.bitmask(notBelow) & ~above; between; between &= between - 1) {
       const lane = ctz(between);
       const length = intAt(listLengths, lane);
-      store<i64>(listOf(lane) + ((<usize>length) << 3), keyOf(load<f32>(scores + (lane << 2)), item));
+      const key = inline.always(keyOf(load<f32>(scores + (lane << 2)), item));
+      store<i64>(inline.always(listOf(lane)) + ((<usize>length) << 3), key);
       setInt(listLengths, lane, length + 1);
     }
   }
+  v128.store(faults, faultsA);
+  v128.store(faults, faultsB, 16);
+  v128.store(faults, faultsC, 32);
+  v128.store(faults, faultsD, 48);
 }
 
 /** Makes them scores per cost. A negative score is multiplied instead, so that a dearer item always ranks lower. */
@@ -72,20 +94,14 @@ export function scorePerCost(scores: usize, from: i32, to: i32, stride: i32): vo
   }
 }
 
-function countAbove(scores: usize, quad: usize): v128 {
-  const score = v128.load(scores + quad);
+function countAbove(score: v128, quad: usize): v128 {
   const above = f32x4.gt(score, v128.load(upperBounds + quad));
   v128.store(aboveCounts + quad, i32x4.sub(v128.load(aboveCounts + quad), above));
-  v128.store(faults + quad, v128.or(v128.load(faults + quad), f32x4.sub(score, score)));
   return above;
 }
 
-function reachesBracket(scores: usize, quad: usize): v128 {
-  return f32x4.ge(v128.load(scores + quad), v128.load(lowerBounds + quad));
-}
-
-function laneBits(a: v128, b: v128, c: v128, d: v128): i32 {
-  return i8x16.bitmask(i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d)));
+function laneBytes(a: v128, b: v128, c: v128, d: v128): v128 {
+  return i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d));
 }
 
 export function allFinite(lane: i32): bool {
@@ -96,9 +112,9 @@ export function listLength(lane: i32): i32 {
   return intAt(listLengths, lane);
 }
 
-/** The score at a rank (0 is the highest) among the lane's listed items. */
-export function scoreAtRank(lane: i32, rank: i32): f32 {
-  moveHighestFirst(listOf(lane), listLength(lane), rank);
+/** The score at a rank (0 is the highest) among the first `length` listed items. The higher ones are left before it. */
+export function scoreAtRank(lane: i32, rank: i32, length: i32): f32 {
+  moveHighestFirst(listOf(lane), length, rank);
   return reinterpret<f32>(flipNegative(load<i32>(listOf(lane) + ((<usize>rank) << 3), 4)));
 }
 
@@ -147,9 +163,14 @@ export function clearLanes(lanes: i32): void {
 
 /** The lanes whose plan is not the given one, which has one flag byte for each item. */
 export function lanesUnlike(flags: usize): i32 {
-  let unlike = 0;
-  for (let item = 0; item < itemCount; item++) unlike |= intAt(masks, item) ^ -(<i32>load<u8>(flags + item));
-  return unlike;
+  // Both arrays are padded with zeros to whole vectors.
+  let unlike = i32x4.splat(0);
+  for (let item: usize = 0, held = masks, end = <usize>itemCount; item < end; item += 4) {
+    const flagged = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(flags + item)));
+    unlike = v128.or(unlike, v128.xor(v128.load(held + (item << 2)), i32x4.neg(flagged)));
+  }
+  const halves = i64x2.extract_lane(unlike, 0) | i64x2.extract_lane(unlike, 1);
+  return <i32>(halves | (halves >> 32));
 }
 
 function listOf(lane: i32): usize {

@@ -7,10 +7,10 @@ import { Kernel } from "../../../wasm/kernel.ts";
 import wasm from "./generated/screen.ts";
 
 /** One for each bit of a mask. */
-export const SCREEN_LANES = 32;
+export const SCREEN_LANES = 64;
 
 interface FloodKernel {
-  survivors(lanes: number, limit: number): number;
+  survivors(lanes: bigint, limit: number): bigint;
   giantSize(lane: number): number;
 }
 
@@ -19,12 +19,14 @@ export function floodScreen(problem: Problem): Screen {
   const { nodeCount } = problem.graph;
   const kernel = new Kernel<FloodKernel>(wasm);
   const masksAddress = loadPlannedNetwork(kernel, problem);
-  const perNode = () => kernel.allocate(4 * (nodeCount + 4));
+  const upperMasks = kernel.allocate(4 * problem.allowed.length);
+  const perNode = (bytes: number) => kernel.allocate(bytes * (nodeCount + 1));
   kernel.set({
+    upperMasks,
     immune: kernel.copy(problem.immune),
-    unvisited: perNode(),
-    touched: perNode(),
-    queue: perNode(),
+    unvisited: perNode(8),
+    touched: perNode(8),
+    queue: perNode(4),
   });
 
   return {
@@ -34,9 +36,15 @@ export function floodScreen(problem: Problem): Screen {
       return {
         objective,
         objectiveOfSurvivor: (lane) => kernel.call.giantSize(lane) / nodeCount || undefined,
-        survivors(masks, lanes) {
+        survivors(masks, lanes, upper) {
           kernel.write(masksAddress, masks);
-          return lanesOf(kernel.call.survivors(lanes, largest));
+          if (upper) kernel.write(upperMasks, upper.masks);
+          const left = kernel.call.survivors(
+            BigInt(lanes >>> 0) | (BigInt(upper?.lanes ?? 0) << 32n),
+            largest,
+          );
+          const [low, high] = [left, left >> 32n].map((half) => lanesOf(Number(BigInt.asIntN(32, half))));
+          return [...low, ...high.map((lane) => 32 + lane)];
         },
       };
     },

@@ -1,32 +1,34 @@
-// Counts a flood's visits in each of 32 lanes. A visit only logs its mask; masks are counted in bulk, with
-// a byte for each lane, and not at all for the many components that are too small to matter.
-import { intAt, setInt } from "../../../../../wasm/kernels/lib/arrays";
+// Counts a flood's visits in each of 64 lanes. A visit only logs its mask; masks are counted in bulk, and not at
+// all for the many components that are too small to matter.
+import { intAt, setInt, setLong } from "../../../../../wasm/kernels/lib/arrays";
 
-/** Byte counters hold this many masks. */
-const LOG_SIZE: i32 = 255;
-const masks = memory.data(1024, 16);
-const bytes = memory.data(32, 16);
-const counts = memory.data(128, 16);
+/** Two masks make a vector, and four bits count up to 15 vectors. Bytes then hold the sums of 16 such runs. */
+const RUN_BYTES: usize = 15 * 16;
+export const LOG_SIZE: i32 = 16 * 30;
+export const visitLog = memory.data(8 * (LOG_SIZE + 30), 16);
+/** For each bit of a byte, a vector of byte counters. */
+const bytes = memory.data(8 * 16, 16);
+const counts = memory.data(4 * 64, 16);
 let logged: i32 = 0;
 /** The lanes that may have a count above zero. */
-let counted: i32 = 0;
+let counted: i64 = 0;
 
 /** Drops the visits that are only logged, and the counts of these lanes. */
-export function forgetVisits(lanes: i32): void {
-  for (let rest = counted & lanes; rest; rest &= rest - 1) setInt(counts, ctz(rest), 0);
+export function forgetVisits(lanes: i64): void {
+  for (let rest = counted & lanes; rest; rest &= rest - 1) setInt(counts, <i32>ctz(rest), 0);
   counted &= ~lanes;
   logged = 0;
 }
 
-export function logVisit(lanes: i32): void {
-  setInt(masks, logged++, lanes);
-  if (logged === LOG_SIZE) countVisits();
+export function logVisit(lanes: i64): void {
+  setLong(visitLog, logged++, lanes);
+  if (logged === LOG_SIZE) countVisits(visitLog + 8 * LOG_SIZE);
 }
 
-export function lanesWithFewer(limit: i32): i32 {
-  countVisits();
-  let lanes = 0;
-  for (let lane = 0; lane < 32; lane++) lanes |= (<i32>(intAt(counts, lane) < limit)) << lane;
+export function lanesWithFewer(limit: i32): i64 {
+  countVisits(visitLog + 8 * logged);
+  let lanes: i64 = 0;
+  for (let lane = 0; lane < 64; lane++) lanes |= (<i64>(intAt(counts, lane) < limit)) << lane;
   return lanes;
 }
 
@@ -35,20 +37,32 @@ export function visitsIn(lane: i32): i32 {
   return intAt(counts, lane);
 }
 
-function countVisits(): void {
-  const bits = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 64, -128);
-  let low = i8x16.splat(0);
-  let high = low;
-  for (let at = 0; at < logged; at++) {
-    counted |= intAt(masks, at);
-    const mask = i32x4.splat(intAt(masks, at));
-    const lowBytes = i8x16.shuffle(mask, mask, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1);
-    const highBytes = i8x16.shuffle(mask, mask, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 3);
-    low = i8x16.sub(low, i8x16.eq(v128.and(lowBytes, bits), bits));
-    high = i8x16.sub(high, i8x16.eq(v128.and(highBytes, bits), bits));
+/** Adds the log up to this address to the counts, and empties it. */
+export function countVisits(end: usize): void {
+  memory.fill(end, 0, RUN_BYTES);
+  memory.fill(bytes, 0, 8 * 16);
+  const everyFourthBit = i8x16.splat(0x11);
+  const lowBits = i8x16.splat(0x0f);
+  for (let run = visitLog; run < end; run += RUN_BYTES) {
+    for (let bit = 0; bit < 4; bit++) {
+      let sums = i8x16.splat(0);
+      for (let at = run; at < run + RUN_BYTES; at += 16) {
+        sums = i8x16.add(sums, v128.and(i16x8.shr_u(v128.load(at), bit), everyFourthBit));
+      }
+      addBytes(bytes + 16 * bit, v128.and(sums, lowBits));
+      addBytes(bytes + 16 * (bit + 4), v128.and(i16x8.shr_u(sums, 4), lowBits));
+    }
   }
-  v128.store(bytes, low);
-  v128.store(bytes, high, 16);
-  for (let lane = 0; lane < 32; lane++) setInt(counts, lane, intAt(counts, lane) + load<u8>(bytes + lane));
+
+  for (let lane = 0; lane < 64; lane++) {
+    const counter = bytes + 16 * (lane & 7) + (lane >> 3);
+    const visits = <i32>load<u8>(counter) + <i32>load<u8>(counter, 8);
+    setInt(counts, lane, intAt(counts, lane) + visits);
+    counted |= (<i64>(visits !== 0)) << lane;
+  }
   logged = 0;
+}
+
+function addBytes(address: usize, values: v128): void {
+  v128.store(address, i8x16.add(v128.load(address), values));
 }
