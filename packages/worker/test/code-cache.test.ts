@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { CodeCache } from "@gnna/worker/code-cache.ts";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 
-let folder;
+let folder = "";
 beforeEach(() => {
   folder = mkdtempSync(join(tmpdir(), "gnna-cache-"));
   vi.stubEnv("XDG_CACHE_HOME", join(folder, "cache"));

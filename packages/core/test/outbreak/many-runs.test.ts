@@ -38,11 +38,11 @@ describe.each([
     const periods = mu
       ? Array.from({ length: 500 }, (_, day) => mu * (1 - mu) ** day)
       : periodChances(infectiousDays, infectiousSd);
-    const overPeriods = (valueOf) =>
+    const overPeriods = (measure) =>
       total(
         periods.map(
           (share, day) =>
-            share * valueOf(leaves.map((leaf) => 1 - (1 - beta) ** ((day + 1) * (weightOf?.(leaf) ?? 1)))),
+            share * measure(leaves.map((leaf) => 1 - (1 - beta) ** ((day + 1) * (weightOf?.(leaf) ?? 1)))),
         ),
       );
     const mean = overPeriods(total);

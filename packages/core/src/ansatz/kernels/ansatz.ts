@@ -116,8 +116,8 @@ export function staysBelow(
         combine(rowAt(terms, 3 * ownClass) + quad, rowAt(states, ownClass) + quad, sum),
         slope,
       );
-      const isFinite = f32x4.gt(score, f32x4.splat(-Infinity));
-      if (!i32x4.all_true(v128.and(isFinite, f32x4.lt(score, v128.load(bounds + quad))))) return false;
+      const isNumber = f32x4.gt(score, f32x4.splat(-Infinity));
+      if (!i32x4.all_true(v128.and(isNumber, f32x4.lt(score, v128.load(bounds + quad))))) return false;
     }
   }
   return true;
