@@ -4,20 +4,19 @@
 // its limit (exactly so on a regular graph), which tells both when to stop and which few nodes still
 // need sweeping. Components so close to their threshold that sweeps crawl are solved by Newton's method.
 import { connectedComponents } from "../../../network/components.ts";
+import { perProblem } from "../../../problem/per-problem.ts";
 import type { Plan } from "../../../problem/plan.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { type Remainder, remainderOf } from "../../../problem/remainder.ts";
+import { Kernel } from "../../../wasm/kernel.ts";
 import { ratesOf } from "../rates.ts";
-import { exposureOf } from "./exposure.ts";
+import wasm from "./generated/exact.ts";
 import { solveByNewton } from "./newton.ts";
-import type { SisState } from "./state.ts";
 
 /** The mean error at which a component counts as solved, far below the 1e-6 that is promised. */
 const TOLERANCE = 2e-8;
 /** A component whose mean chance is below this is on its way to zero. */
 const EXTINCT = 5 * TOLERANCE;
-/** Moving each node a little past its update (over-relaxation) nearly halves the sweeps. Empirical. */
-const OVERSHOOT = 0.33;
 /** Sweeps are given up when this many rounds fail to halve the error. */
 const PATIENCE = 30;
 /**
@@ -27,68 +26,86 @@ const PATIENCE = 30;
 const SLOW_FACTOR = 16;
 const MAX_LOCAL_SWEEPS = 200;
 
+type SweepKernel = Kernel<{ sweep(nodes: number, count: number, bar: number): number }>;
+
+const workspaceFor = perProblem((problem) => {
+  const { graph } = problem;
+  const { beta, mu } = ratesOf(problem);
+  const kernel: SweepKernel = new Kernel(wasm);
+  const perNode = (bytes: number) => kernel.allocate(bytes * (graph.nodeCount + 1));
+  kernel.set({
+    beta: kernel.copy(beta),
+    mu: kernel.copy(mu),
+    offsets: perNode(4),
+    neighbors: kernel.allocate(graph.neighbors.byteLength),
+    susceptibility: perNode(8),
+    infected: perNode(8),
+    pressure: perNode(8),
+    unsettled: perNode(4),
+  });
+  const lists = [perNode(4), perNode(4), kernel.get("unsettled")];
+  const [members, slow, unsettled] = lists.map((address) =>
+    kernel.view(Int32Array, address, graph.nodeCount),
+  );
+  const [infected, pressure] = ["infected", "pressure"].map((name) =>
+    kernel.view(Float64Array, kernel.get(name), graph.nodeCount),
+  );
+  return { kernel, members, slow, unsettled, infected, pressure };
+});
+type Workspace = ReturnType<typeof workspaceFor>;
+
 /** Each node's stationary chance of being infected. It is exactly 0 where the epidemic dies out. */
 export function stationaryInfection(problem: Problem, plan: Plan): Float64Array {
+  const workspace = workspaceFor(problem);
+  const { kernel, members, infected, pressure } = workspace;
   const remainder = remainderOf(problem, plan);
-  const infected = new Float64Array(remainder.nodeCount).fill(1);
   const rates = ratesOf(problem);
-  const state = { rates, remainder, infected, pressure: rates.beta.slice() };
-  const unsettled = new Int32Array(remainder.nodeCount);
-  for (const nodes of componentMembers(remainder)) {
-    if (!settle(state, nodes, unsettled)) solveByNewton(state, nodes, TOLERANCE);
-    const total = nodes.reduce((sum, node) => sum + infected[node], 0);
-    if (total < EXTINCT * nodes.length) for (const node of nodes) infected[node] = 0;
+  for (const name of ["offsets", "neighbors", "susceptibility"] as const)
+    kernel.write(kernel.get(name), remainder[name]);
+  infected.fill(1);
+  pressure.set(rates.beta);
+
+  const state = { rates, remainder, infected, pressure };
+  let first = 0;
+  for (const size of listByComponent(remainder, members)) {
+    const end = first + size;
+    if (!settle(workspace, first, size)) solveByNewton(state, members.subarray(first, end), TOLERANCE);
+    let total = 0;
+    for (let at = first; at < end; at++) total += infected[members[at]];
+    if (total < EXTINCT * size) for (let at = first; at < end; at++) infected[members[at]] = 0;
+    first = end;
   }
-  return infected;
+  return infected.slice();
 }
 
-function* componentMembers(remainder: Remainder): Generator<Int32Array> {
+/** Fills `members` with one component after another, and returns their sizes. */
+function listByComponent(remainder: Remainder, members: Int32Array): Int32Array {
   const { labels, sizes } = connectedComponents(remainder);
   const next = new Int32Array(sizes.length);
   for (let label = 1; label < sizes.length; label++) next[label] = next[label - 1] + sizes[label - 1];
-  const members = new Int32Array(labels.length);
   for (let node = 0; node < labels.length; node++) members[next[labels[node]]++] = node;
-  for (let label = 0; label < sizes.length; label++) {
-    yield members.subarray(next[label] - sizes[label], next[label]);
-  }
+  return sizes;
 }
 
-/** Alternates a sweep of the whole component with many sweeps of its slowest nodes. False if it gives up. */
-function settle(state: SisState, nodes: Int32Array, unsettled: Int32Array): boolean {
-  let [bar, earlierError] = [1, Number.POSITIVE_INFINITY];
+/** Alternates a sweep of a whole component with many sweeps of its slowest nodes. False if it gives up. */
+function settle({ kernel, members, slow, unsettled }: Workspace, first: number, size: number): boolean {
+  const { sweep } = kernel.call;
+  let bar = 1;
+  let earlierError = Number.POSITIVE_INFINITY;
   for (let round = 0; ; round++) {
-    const { error, slowCount } = sweep(state, nodes, bar, unsettled);
-    if (error < TOLERANCE * nodes.length) return true;
+    const error = sweep(members.byteOffset + 4 * first, size, bar);
+    if (error < TOLERANCE * size) return true;
     if (round % PATIENCE === 0) {
       if (!(error < earlierError / 2)) return false;
       earlierError = error;
     }
 
     // The extra sweeps take at most a quarter as many updates as a whole one.
-    bar = (SLOW_FACTOR * error) / nodes.length;
+    bar = (SLOW_FACTOR * error) / size;
+    const slowCount = size < 4 ? 0 : kernel.get("unsettledCount");
     if (slowCount === 0) continue;
-    const slow = unsettled.slice(0, slowCount);
-    const repeats = Math.min(MAX_LOCAL_SWEEPS, Math.floor(nodes.length / (4 * slowCount)));
-    for (let repeat = 0; repeat < repeats; repeat++) sweep(state, slow, 1, unsettled);
+    slow.set(unsettled.subarray(0, slowCount));
+    const repeats = Math.min(MAX_LOCAL_SWEEPS, Math.floor(size / (4 * slowCount)));
+    for (let repeat = 0; repeat < repeats; repeat++) sweep(slow.byteOffset, slowCount, 1);
   }
-}
-
-/** Updates the nodes in turn, and lists in `unsettled` those whose estimated error is above the bar. */
-function sweep(state: SisState, nodes: Int32Array, bar: number, unsettled: Int32Array) {
-  const { remainder, infected, pressure } = state;
-  const { beta, mu } = state.rates;
-  let error = 0;
-  let slowCount = 0;
-  for (let at = 0; at < nodes.length; at++) {
-    const node = nodes[at];
-    const chance = remainder.susceptibility[node] * exposureOf(remainder, pressure, node);
-    const next = chance / (chance + mu[node]);
-    const moved = Math.abs(infected[node] - next);
-    const remaining = moved < next * next ? moved / next : next;
-    infected[node] = Math.min(1, Math.max(next / 2, next + OVERSHOOT * (next - infected[node])));
-    pressure[node] = beta[node] * infected[node];
-    error += remaining;
-    if (remaining > bar) unsettled[slowCount++] = node;
-  }
-  return { error, slowCount };
 }

@@ -4,19 +4,21 @@ import {
   cutLanes,
   edgeOfSlot,
   neighbors,
+  nodeCount,
   offsets,
   vaccinatedLanes,
 } from "../../../../walk/kernels/lib/planned-network";
 import { floatAt, intAt } from "../../../../wasm/kernels/lib/arrays";
-import { quadMask, ROW, rowAt } from "../../../../wasm/kernels/lib/lanes";
+import { QUAD, quadMask, ROW, rowAt } from "../../../../wasm/kernels/lib/lanes";
+import { CACHED_BYTES, prefetch } from "../../../../wasm/kernels/lib/prefetch";
 
-/** For each node, the factor on its chances of infection without a dose (0 if immune) and with one. */
+/** For each node, the factor on its chances of infection without a dose (0 if immune, or else 1) and with one. */
 export let plainFactor: usize = 0;
 export let dosedFactor: usize = 0;
 export let beta: usize = 0;
 export let mu: usize = 0;
 
-/** The row that `expose` fills. */
+/** The row that `expose` fills: the chance that the node is infected, if it is susceptible. */
 export const exposure = memory.data(64, 16);
 
 export function susceptibility(node: i32, vaccinated: i32, quad: usize): v128 {
@@ -30,11 +32,24 @@ function either(chance: v128, x: v128, one: v128): v128 {
   return f32x4.add(f32x4.mul(chance, f32x4.sub(one, x)), x);
 }
 
+/** Call it before exposing these nodes. */
+export function prefetchRows(pressures: usize, from: i32, to: i32): void {
+  if (<usize>nodeCount * ROW < CACHED_BYTES) return;
+  while (from < to && inline.always(isOut(from))) from++;
+  inline.always(
+    prefetch(pressures, 6, neighbors + 4 * intAt(offsets, from), neighbors + 4 * intAt(offsets, to)),
+  );
+}
+
+/** Hubs are often out in every lane, and their rows are the longest. */
+function isOut(node: i32): bool {
+  return (vaccinatedLanes(node) & 0xffff) === 0xffff && floatAt(dosedFactor, node) === 0;
+}
+
 /** `pressures` holds a row of beta × infected for each node. */
 export function expose(pressures: usize, node: i32, one: v128): void {
-  // Hubs are often out in every lane, and their rows are the longest.
-  if ((vaccinatedLanes(node) & 0xffff) === 0xffff && floatAt(dosedFactor, node) === 0) {
-    memory.fill(exposure, 0, ROW);
+  if (inline.always(isOut(node))) {
+    for (let quad: usize = 0; quad < ROW; quad += QUAD) v128.store(exposure + quad, f32x4.splat(0));
     return;
   }
   const others = neighbors;
@@ -60,6 +75,13 @@ export function expose(pressures: usize, node: i32, one: v128): void {
       c = either(c, v128.load(row, 32), one);
       d = either(d, v128.load(row, 48), one);
     }
+  }
+  const vaccinated = vaccinatedLanes(node);
+  if (vaccinated !== 0 || floatAt(plainFactor, node) === 0) {
+    a = f32x4.mul(a, inline.always(susceptibility(node, vaccinated, 0)));
+    b = f32x4.mul(b, inline.always(susceptibility(node, vaccinated, 16)));
+    c = f32x4.mul(c, inline.always(susceptibility(node, vaccinated, 32)));
+    d = f32x4.mul(d, inline.always(susceptibility(node, vaccinated, 48)));
   }
   v128.store(exposure, a);
   v128.store(exposure, b, 16);

@@ -1,5 +1,6 @@
 // Steps the SIRD mean field of one plan in float64, until the outbreak ends.
 import { intAt } from "../../../../wasm/kernels/lib/arrays";
+import { exposureBetween } from "../../kernels/lib/exact-exposure";
 
 /** What the plan leaves of the network, and its nodes in order of their remaining degree. */
 export let offsets: usize = 0;
@@ -46,20 +47,15 @@ function infect(at: usize, chance: f64): f64 {
   return chance;
 }
 
-/** The same sum as `exposureOf`. Taking equal degrees together lets the CPU predict where each row ends. */
+/** Taking equal degrees together lets the CPU predict where each row ends. */
 function expose(nodeCount: i32): void {
   const others = neighbors;
   const pressures = pressure;
   for (let rank = 0; rank < nodeCount; rank++) {
     const node = intAt(byDegree, rank);
-    const end = intAt(offsets, node + 1);
-    let slot = intAt(offsets, node);
-    let chance: f64 = (end - slot) & 1 ? load<f64>(pressures + (intAt(others, slot++) << 3)) : 0;
-    for (; slot < end; slot += 2) {
-      const x = load<f64>(pressures + (intAt(others, slot) << 3));
-      const either = load<f64>(pressures + (intAt(others, slot + 1) << 3)) * (1 - x) + x;
-      chance = chance * (1 - either) + either;
-    }
+    const chance = inline.always(
+      exposureBetween(others, pressures, intAt(offsets, node), intAt(offsets, node + 1)),
+    );
     store<f64>(exposure + (node << 3), chance);
   }
 }

@@ -13,7 +13,7 @@ import {
   splatConstant,
   TERMS_PER_DRAIN,
 } from "../../../../wasm/kernels/lib/lanes";
-import { beta, expose, exposure, mu, susceptibility } from "../../kernels/lib/exposure";
+import { beta, expose, exposure, mu, prefetchRows, susceptibility } from "../../kernels/lib/exposure";
 
 export {
   edgeOfSlot,
@@ -60,7 +60,9 @@ export function start(pressures: usize, seedChance: f32): void {
 export function step(pressures: usize, next: usize, linkedCount: i32): void {
   memory.fill(totals + 128, 0, 128);
   for (let from = 0; from < linkedCount; from += TERMS_PER_DRAIN) {
-    stepBlock(pressures, next, from, min(linkedCount, from + TERMS_PER_DRAIN));
+    const to = min(linkedCount, from + TERMS_PER_DRAIN);
+    prefetchRows(pressures, from, to);
+    stepBlock(pressures, next, from, to);
     drain(partial, totals, 32);
   }
 }
@@ -70,18 +72,13 @@ function stepBlock(pressures: usize, next: usize, from: i32, to: i32): void {
   const floor = splatConstant(FLOOR);
   for (let node = from; node < to; node++) {
     inline.always(expose(pressures, node, one));
-    const vaccinated = vaccinatedLanes(node);
     const recovery = f32x4.splat(floatAt(mu, node));
     const rate = f32x4.splat(floatAt(beta, node));
     const perRate = f32x4.div(one, rate);
     const fatality = f32x4.splat(floatAt(ifr, node));
     const healthy = rowAt(susceptible, node);
     for (let quad: usize = 0; quad < ROW; quad += QUAD) {
-      const chance = f32x4.mul(
-        v128.load(exposure + quad),
-        inline.always(susceptibility(node, vaccinated, quad)),
-      );
-      const fresh = f32x4.mul(v128.load(healthy + quad), chance);
+      const fresh = f32x4.mul(v128.load(healthy + quad), v128.load(exposure + quad));
       const before = v128.load(rowAt(pressures, node) + quad);
       const after = f32x4.add(f32x4.sub(before, f32x4.mul(before, recovery)), f32x4.mul(fresh, rate));
       v128.store(healthy + quad, f32x4.sub(v128.load(healthy + quad), fresh));

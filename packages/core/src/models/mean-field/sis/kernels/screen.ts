@@ -22,7 +22,7 @@ import {
   splatConstant,
   TERMS_PER_DRAIN,
 } from "../../../../wasm/kernels/lib/lanes";
-import { beta, expose, exposure, mu, susceptibility } from "../../kernels/lib/exposure";
+import { beta, expose, exposure, mu, prefetchRows } from "../../kernels/lib/exposure";
 
 export {
   edgeOfSlot,
@@ -77,6 +77,7 @@ export function sweep(overshoot: f32, safetyFactor: f32, mostFall: f32): void {
   memory.fill(totals, 0, 256);
   for (let from = 0; from < nodeCount; from += TERMS_PER_DRAIN) {
     const to = min(nodeCount, from + TERMS_PER_DRAIN);
+    prefetchRows(pressures, from, to);
     sweepBlock(from, to, f32x4.splat(overshoot), f32x4.splat(safetyFactor), f32x4.splat(mostFall));
     drain(partial, totals, 32);
   }
@@ -91,13 +92,11 @@ function sweepBlock(from: i32, to: i32, overshoot: v128, safetyFactor: v128, mos
   for (let node = from; node < to; node++) {
     inline.always(expose(rows, node, one));
     const row = rowAt(rows, node);
-    const vaccinated = vaccinatedLanes(node);
     const recovery = f32x4.splat(floatAt(mu, node));
     const rate = f32x4.splat(floatAt(beta, node));
     const known = f32x4.splat(floatAt(incumbent, node));
     for (let quad: usize = 0; quad < ROW; quad += QUAD) {
-      const factor = inline.always(susceptibility(node, vaccinated, quad));
-      const chance = f32x4.mul(v128.load(exposure + quad), factor);
+      const chance = v128.load(exposure + quad);
       const infected = f32x4.pmax(f32x4.div(chance, f32x4.add(chance, recovery)), floor);
       const pressure = f32x4.mul(infected, rate);
       const drop = f32x4.sub(v128.load(row + quad), pressure);
