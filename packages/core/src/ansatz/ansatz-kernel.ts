@@ -23,6 +23,7 @@ export type AnsatzKernel = Kernel<{
     ownClass: number,
     degree: number,
   ): number;
+  prefetch(table: number, shift: number, at: number, end: number): void;
   startPicking(): void;
   classify(scores: number, from: number, to: number, stride: number, shift: number): void;
   scorePerCost(scores: number, from: number, to: number, stride: number): void;

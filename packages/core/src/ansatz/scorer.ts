@@ -14,6 +14,8 @@ type States = [rows: number, rowOfNode: number, rowOfSlot: number];
 const LEAKY_SLOPE = 0.01;
 const leaky = (x: number): number => (x > 0 ? x : LEAKY_SLOPE * x);
 
+const PREFETCHED_NODES = 128;
+
 export class Scorer {
   private readonly degrees: number[];
   private readonly logDegrees: Float64Array;
@@ -92,7 +94,29 @@ export class Scorer {
     return first;
   }
 
+  /** On a large network, it prefetches the rows that it is about to read. */
   private messageLayer(candidates: readonly Weights[], layer: number, states: States): ScoreItems {
+    const { kernel, problem } = this;
+    const score = this.plainLayer(candidates, layer, states);
+    const { nodeCount, offsets } = problem.graph;
+    if (states === this.byClass || nodeCount * ROW_BYTES < kernel.get("CACHED_BYTES")) return score;
+    const [rows, , slots] = states;
+    return (out, from, to, stride) => {
+      if (stride > 1) return score(out, from, to, stride);
+      for (let first = from; first < to; first += PREFETCHED_NODES) {
+        const end = Math.min(to, first + PREFETCHED_NODES);
+        kernel.call.prefetch(
+          rows,
+          Math.log2(ROW_BYTES),
+          slots + 4 * offsets[first],
+          slots + 4 * offsets[end],
+        );
+        score(out + (first - from) * ROW_BYTES, first, end, 1);
+      }
+    };
+  }
+
+  private plainLayer(candidates: readonly Weights[], layer: number, states: States): ScoreItems {
     const { kernel, terms, neighborWeights, plainWeights } = this;
     this.loadTerms(candidates, layer);
     if (neighborWeights === undefined)

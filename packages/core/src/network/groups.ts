@@ -62,8 +62,8 @@ function labelsOf(name: string, values: Float64Array): string[] {
   const known = values.filter((value) => !Number.isNaN(value));
   const distinct = new Set(known).size;
   const isWhole = known.every(Number.isInteger);
-  // Whole numbers that many people share are codes, such as those of classes.
-  const areCodes = name !== "age" && isWhole && distinct <= Math.min(MOST_GROUPS, known.length / 10);
+  // Whole numbers that many people share are codes, such as those of classes. The unknown are one more group.
+  const areCodes = name !== "age" && isWhole && distinct <= Math.min(MOST_GROUPS - 1, known.length / 10);
   const span =
     known.reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY) -
     known.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);

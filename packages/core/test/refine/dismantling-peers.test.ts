@@ -1,5 +1,5 @@
 import { loadNetwork } from "@gnna/cli/files/load-network.ts";
-import { dismantleUntil, refineDismantling } from "@gnna/core/models/fragmentation/cap-search/refine.ts";
+import { dismantling } from "@gnna/core/models/fragmentation/dismantling/model.ts";
 import { largestComponent } from "@gnna/core/models/fragmentation/dismantling/objective.ts";
 import { objectiveOf } from "@gnna/core/problem/objective.ts";
 import { describe, expect, test } from "vitest";
@@ -24,7 +24,12 @@ describe.runIf(hasRealFiles(...NETWORKS.map(fileOf)))("beside the best published
     const peer = readFigures("dismantling-targets").find(({ network }) => network === name);
     const { context, problem } = await open(name);
     const cap = Number(peer.largest_allowed);
-    const { plan } = await dismantleUntil(context, problem, cap / problem.graph.nodeCount, SETTINGS);
+    const { plan } = await dismantling.smallestPlan(
+      context,
+      problem,
+      cap / problem.graph.nodeCount,
+      SETTINGS,
+    );
     expect(largestComponent(problem, plan)).toBeLessThanOrEqual(cap);
     expect(plan.length).toBeLessThan(0.95 * Number(peer.removed));
   });
@@ -40,7 +45,7 @@ describe.runIf(hasRealFiles(...NETWORKS.map(fileOf)))("beside the best published
     const { context, problem } = await open(name);
     const byDegree = Int32Array.from({ length: budget }, (_, node) => node);
     const start = { plan: byDegree, objective: objectiveOf(problem, byDegree) };
-    const { plan } = await refineDismantling(
+    const { plan } = await dismantling.refine(
       context,
       problem,
       start,

@@ -1,5 +1,5 @@
 import { InputError } from "@gnna/core/input-error.ts";
-import { dismantleUntil, refineDismantling } from "@gnna/core/models/fragmentation/cap-search/refine.ts";
+import { dismantling } from "@gnna/core/models/fragmentation/dismantling/model.ts";
 import { largestComponent } from "@gnna/core/models/fragmentation/dismantling/objective.ts";
 import { objectiveOf } from "@gnna/core/problem/objective.ts";
 import { checkPlan, planOfFlags } from "@gnna/core/problem/plan.ts";
@@ -27,7 +27,7 @@ async function searches(network, target, { settings = SETTINGS, ...options } = {
     async within(budget) {
       const plan = planOfFlags(problem.allowed).slice(0, budget);
       const start = { plan, objective: objectiveOf(problem, plan) };
-      const result = await refineDismantling(
+      const result = await dismantling.refine(
         context,
         problem,
         start,
@@ -39,7 +39,9 @@ async function searches(network, target, { settings = SETTINGS, ...options } = {
       return checked(result);
     },
     async until(cap) {
-      const result = checked(await dismantleUntil(context, problem, cap / network.graph.nodeCount, settings));
+      const result = checked(
+        await dismantling.smallestPlan(context, problem, cap / network.graph.nodeCount, settings),
+      );
       expect(result.largest).toBeLessThanOrEqual(cap);
       return result;
     },

@@ -4,6 +4,7 @@
 import { floatAt, intAt } from "../../wasm/kernels/lib/arrays";
 import { QUAD, ROW, rowAt, splatConstant } from "../../wasm/kernels/lib/lanes";
 
+export { CACHED_BYTES, prefetch } from "../../wasm/kernels/lib/prefetch";
 export * from "./lib/top-items";
 
 export let offsets: usize = 0;

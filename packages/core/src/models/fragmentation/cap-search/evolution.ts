@@ -10,10 +10,11 @@
 
 import { type Random, randomStream } from "../../../numeric/random.ts";
 import type { RefineSettings } from "../../../problem/goal.ts";
-import { planOfFlags, type Solution, unionOf } from "../../../problem/plan.ts";
+import { planOfFlags, type Solution } from "../../../problem/plan.ts";
 import type { Problem, SharedProblem } from "../../../problem/problem.ts";
 import type { RunContext } from "../../../run/run-context.ts";
 import { planComparator } from "../anneal/compare-plans.ts";
+import { fittest, selectParent, unionWithMate } from "../anneal/population.ts";
 import { costUnitOf } from "../anneal/start-annealing.ts";
 import { roundCounter } from "../round-counter.ts";
 import { type Generation, generationsOf } from "./generations.ts";
@@ -53,7 +54,6 @@ const MELTING: readonly Strategy[] = [
   { origin: "parent", temperature: 0.55, softness: 0.25, capReduction: 0 },
 ];
 
-const POPULATION_SIZE = 6;
 /** A run that inherits its strategy stays near its parent, so its cap starts only a little lower. */
 const INHERITED_CAP_REDUCTION = 0.03;
 
@@ -90,11 +90,10 @@ export async function searchDismantling(
       return best ? [{ ...best, strategy }] : [];
     });
 
-    // Keep the best plans, one for each score. A child wins a tie, so the search drifts over plateaus.
-    population = [...(await Promise.all(children)).flat(), ...population]
-      .sort(compare)
-      .filter((member, at, sorted) => at === 0 || compare(member, sorted[at - 1]) !== 0)
-      .slice(0, POPULATION_SIZE);
+    population = fittest<Member>(
+      [...(await Promise.all(children)).flat(), ...population].sort(compare),
+      compare,
+    );
   }
   return { plan: population[0].plan, objective: population[0].objective };
 }
@@ -115,7 +114,7 @@ class OffspringGenerator {
 
     // Choose a parent and a strategy. From the third generation on, one exploring run in four inherits.
     const inherits = kind !== "explore" || (generationIndex >= 2 && slot % 4 === 0);
-    const parent = inherits && slot < 2 ? population[0] : this.selectParent(population);
+    const parent = inherits && slot < 2 ? population[0] : selectParent(population, random);
     const base: Strategy = inherits
       ? {
           ...(kind === "melt" ? MELTING[slot % MELTING.length] : parent.strategy),
@@ -151,19 +150,11 @@ class OffspringGenerator {
     };
   }
 
-  /** A random member, more often a good one. */
-  private selectParent(members: Member[]): Member {
-    const chance = this.random();
-    return members[Math.floor(chance * chance * members.length)];
-  }
-
   private startOf({ origin }: Strategy, parent: Member, population: Member[]): AnnealingRun["plan"] {
     const { problem } = this;
     if (origin === "edge-cut-cover" && problem.target === "nodes") return "edge-cut-cover";
     if (origin === "edge-cut-cover" || origin === "everything") return planOfFlags(problem.allowed);
-    if (origin === "parent" || population.length === 1) return parent.plan;
-    const other = this.selectParent(population.filter((member) => member !== parent));
-    return unionOf(problem, parent.plan, other.plan);
+    return origin === "parent" ? parent.plan : unionWithMate(problem, parent, population, this.random);
   }
 
   /** One node below the solution's largest component, and lower still by the share `capReduction`. */

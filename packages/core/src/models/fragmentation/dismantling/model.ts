@@ -2,10 +2,10 @@
 import { z } from "zod";
 import { ELIGIBLE, IMMUNE } from "../../../problem/columns.ts";
 import type { Model } from "../../../problem/problem.ts";
+import { searchDismantling } from "../cap-search/evolution.ts";
 import { takesFewGenerations } from "../cap-search/generations.ts";
-import { dismantleUntil, reachableCap, refineDismantling } from "../cap-search/refine.ts";
 import { REFINEMENT_TASKS } from "../cap-search/tasks.ts";
-import { removalOrdering } from "../order/ordering.ts";
+import { searchesFor } from "../goals.ts";
 import { componentEffects } from "./effects.ts";
 import { largestComponent } from "./objective.ts";
 import { floodScreen, SCREEN_LANES } from "./screen.ts";
@@ -31,13 +31,14 @@ export const dismantling = {
   takesCosts: true,
   objective: (problem, plan) => largestComponent(problem, plan) / problem.graph.nodeCount,
   countsNodes: true,
-  refine: refineDismantling,
-  smallestPlan: dismantleUntil,
-  ordering: removalOrdering(
-    "largest",
-    (nodeCount) => nodeCount,
-    async (...args) => (await reachableCap(...args)).cap,
-  ),
+  ...searchesFor({
+    measure: "largest",
+    whole: (nodeCount) => nodeCount,
+    counted: "the largest component",
+    left: (size) => `its size is still ${size}`,
+    search: (context, problem, start, limit, settings) =>
+      searchDismantling(context, problem, start, "most" in limit ? { cap: limit.most } : limit, settings),
+  }),
   // The paper takes ten times as many steps here as for an epidemic.
   walk: { iterations: 10_000, lanes: SCREEN_LANES, workPerTask: 3e7 },
   walkShare: ({ graph }, isStart) =>

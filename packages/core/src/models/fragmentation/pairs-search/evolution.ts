@@ -7,10 +7,11 @@ import { type Random, randomStream } from "../../../numeric/random.ts";
 import { costOf } from "../../../problem/budget.ts";
 import { rememberTask } from "../../../problem/define-task.ts";
 import type { RefineSettings } from "../../../problem/goal.ts";
-import { planOfFlags, type Solution, unionOf } from "../../../problem/plan.ts";
+import { planOfFlags, type Solution } from "../../../problem/plan.ts";
 import type { Problem, SharedProblem } from "../../../problem/problem.ts";
 import type { RunContext } from "../../../run/run-context.ts";
 import { planComparator } from "../anneal/compare-plans.ts";
+import { fittest, POPULATION_SIZE, selectParent, unionWithMate } from "../anneal/population.ts";
 import { costUnitOf } from "../anneal/start-annealing.ts";
 import { roundCounter } from "../round-counter.ts";
 import { allPairs } from "./connected-pairs.ts";
@@ -44,7 +45,6 @@ const EXPLORING: readonly Strategy[] = [
   { origin: "parent", heat: 0.4, overshoot: 0.3 },
   { origin: "everything", heat: 0.4, overshoot: 0.1 },
 ];
-const POPULATION_SIZE = 6;
 /** A run that inherits its strategy stays near its parent. */
 const INHERITED_OVERSHOOT = 0.02;
 /** A run from everything starts at this share of the price, so that small components form first. */
@@ -83,14 +83,11 @@ export async function searchPairs(
       return best ? [{ ...best, strategy, price }] : [];
     });
 
-    // Keep the best plans, one for each score. A child wins a tie, so the search drifts over plateaus.
     const [first, ...others] = [...(await Promise.all(children)).flat(), ...population].sort(compare);
     const best = { plan: first.plan, objective: first.objective };
     const donors = others.slice(0, 2 * POPULATION_SIZE).map(({ plan }) => plan);
     found = await rememberTask(context, crossoverTask, problem, { best, donors, goal });
-    population = [{ ...first, ...found }, ...others]
-      .filter((member, at, sorted) => at === 0 || compare(member, sorted[at - 1]) !== 0)
-      .slice(0, POPULATION_SIZE);
+    population = fittest<Member>([{ ...first, ...found }, ...others], compare);
   }
   return found;
 }
@@ -118,7 +115,7 @@ class OffspringGenerator {
   next(population: Member[], { kind, rounds }: Generation, slot: number) {
     const { random } = this;
     const inherits = { seed: false, explore: slot % 4 === 0, deepen: slot % 4 < 3, polish: true }[kind];
-    const parent = slot === 0 ? population[0] : this.selectParent(population);
+    const parent = slot === 0 ? population[0] : selectParent(population, random);
     let base: Strategy = { ...parent.strategy, origin: "parent", overshoot: INHERITED_OVERSHOOT };
     if (kind === "seed") base = SEEDING[slot % SEEDING.length];
     else if (!inherits) base = EXPLORING[this.explored++ % EXPLORING.length];
@@ -133,12 +130,6 @@ class OffspringGenerator {
       overshoot: 2 * random() * base.overshoot,
       ...this.startOf(base, parent, population),
     };
-  }
-
-  /** A random member, more often a good one. */
-  private selectParent(members: Member[]): Member {
-    const chance = this.random();
-    return members[Math.floor(chance * chance * members.length)];
   }
 
   private startOf(
@@ -157,8 +148,7 @@ class OffspringGenerator {
     if (origin === "edge-cut-cover" || origin === "everything") {
       return { start: planOfFlags(problem.allowed), price: FRESH_PRICE * price };
     }
-    if (origin === "parent" || population.length === 1) return { start: parent.plan, price };
-    const other = this.selectParent(population.filter((member) => member !== parent));
-    return { start: unionOf(problem, parent.plan, other.plan), price };
+    const start = origin === "parent" ? parent.plan : unionWithMate(problem, parent, population, this.random);
+    return { start, price };
   }
 }

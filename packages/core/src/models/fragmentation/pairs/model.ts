@@ -4,11 +4,11 @@ import { ELIGIBLE, IMMUNE } from "../../../problem/columns.ts";
 import type { Model } from "../../../problem/problem.ts";
 import { edgeCutCoverTask, fillTask } from "../cap-search/tasks.ts";
 import { SCREEN_LANES } from "../dismantling/screen.ts";
-import { removalOrdering } from "../order/ordering.ts";
+import { searchesFor } from "../goals.ts";
 import { allPairs, connectedPairs } from "../pairs-search/connected-pairs.ts";
+import { searchPairs } from "../pairs-search/evolution.ts";
 import { annealPairsTask, crossoverTask } from "../pairs-search/tasks.ts";
 import { pairEffects } from "./effects.ts";
-import { disconnectUntil, reachablePairs, refinePairs } from "./refine.ts";
 import { pairsScreen } from "./screen.ts";
 
 export const pairs = {
@@ -27,9 +27,14 @@ export const pairs = {
   columns: () => [ELIGIBLE, IMMUNE],
   takesCosts: true,
   objective: (problem, plan) => connectedPairs(problem, plan) / allPairs(problem.graph.nodeCount),
-  refine: refinePairs,
-  smallestPlan: disconnectUntil,
-  ordering: removalOrdering("pairs", allPairs, async (...args) => (await reachablePairs(...args)).mostPairs),
+  ...searchesFor({
+    measure: "pairs",
+    whole: allPairs,
+    counted: "the connected pairs",
+    left: (count) => `${count} are left`,
+    search: (context, problem, start, limit, settings) =>
+      searchPairs(context, problem, start, "most" in limit ? { mostPairs: limit.most } : limit, settings),
+  }),
   walk: { lanes: SCREEN_LANES, workPerTask: 3e6 },
   // The search starts afresh and soon leaves the walk's plan far behind.
   walkShare: () => 0.1,
