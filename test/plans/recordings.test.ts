@@ -114,3 +114,12 @@ test("a study checks every budget on held-out days, in shards as in one run", as
   }));
   expect(JSON.stringify(joinShards(study, await Promise.all(shards)))).toBe(JSON.stringify(whole));
 });
+
+test("a folder's rule does not pass for that of other groups with the same labels", async () => {
+  const moved = read("roles.csv").replace("0,nurse", "0,=1+1");
+  writeFileSync(join(cwd, "moved.csv"), moved);
+  const line = `optimize ${WARD} ${QUICK} --budget 5 --group role --method degree --out regrouped`;
+  expect((await run(line)).status).toBe(0);
+  const { status, stderr } = await run(line.replace("roles.csv", "moved.csv"));
+  expect([status, stderr]).toEqual([2, expect.stringContaining("from another run")]);
+});

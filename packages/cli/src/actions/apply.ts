@@ -57,13 +57,11 @@ function inherited(saved: PlanResult["settings"], given: Record<string, unknown>
   const model = modelNamed(String(given.model ?? saved.model));
   const refused = foreignParameters(model, saved).filter((name) => !model.ignoredParameters?.includes(name));
   // A flag replaces its alternative too. The second of a pair is otherwise worked out anew from the first.
-  const replaced = (model.alternatives ?? []).flatMap(([first, second]) =>
-    given[second] !== undefined
-      ? [first]
-      : { ...saved, ...given }[first as keyof typeof saved] !== undefined
-        ? [second]
-        : [],
-  );
+  const all: Record<string, unknown> = { ...saved, ...given };
+  const replaced = (model.alternatives ?? []).flatMap(([first, second]) => {
+    if (given[second] !== undefined) return [first];
+    return all[first] === undefined ? [] : [second];
+  });
   const kept = Object.entries(saved).filter(
     ([name]) =>
       name in PARAMETERS && LOADED_KINDS.get(name) !== "groups" && ![...refused, ...replaced].includes(name),

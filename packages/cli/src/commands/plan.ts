@@ -86,7 +86,7 @@ function addEvaluate(program: Command): void {
   const command = program
     .command("evaluate")
     .summary("score a plan")
-    .description("Gives the objective of a plan, as a share of all nodes and in people.")
+    .description("Gives the objective of a plan, as a count and as a share.")
     .argument("<network>", NETWORK)
     .optionsGroup("Problem:")
     .requiredOption("--plan <file>", "a table with a node column, or with source and target columns")

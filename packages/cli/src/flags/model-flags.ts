@@ -51,7 +51,9 @@ export function addSimulationFlags(command: Command): Command {
   for (const [key, flag] of Object.entries(SIMULATION_FLAGS) as [keyof typeof SIMULATION_FLAGS, string][]) {
     const schema = simulationSettingsSchema.shape[key];
     const owners = modelsThat(({ simulation }) => simulation?.settings.includes(key));
-    const help = `for ${owners}: ${schema.description?.toLowerCase()} (default: ${schema.parse(undefined)}${key === "runs" ? `, or by the network's size for ${modelsThat(({ sampling }) => sampling)}` : ""})`;
+    const bySize =
+      key === "runs" ? `, or by the network's size for ${modelsThat(({ sampling }) => sampling)}` : "";
+    const help = `for ${owners}: ${schema.description?.toLowerCase()} (default: ${schema.parse(undefined)}${bySize})`;
     command.option(`${flag} <count>`, help, number);
   }
   return command;

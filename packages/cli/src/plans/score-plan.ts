@@ -91,8 +91,7 @@ export async function planScorer(
     const exact = () => context.run(evaluateTask, problem, { plan });
     if (!simulate) return { objective: await exact(), ...facts };
     if (!model.simulation) return { objective: await exact(), standardError: 0, ...facts };
-    if (model.sampling && !replay)
-      notices.push(...((await model.notices?.(context, problem, Number.NaN)) ?? []));
+    if (model.sampling && !replay) notices.push(...((await model.notices?.(context, problem)) ?? []));
     // With groups, the plan stands for its numbers of doses, given at random within each.
     const grouping = replay ? undefined : groupingOf(checked.settings);
     const scored = grouping

@@ -138,8 +138,8 @@ export interface Model {
   infectionChances?(problem: Problem, plan: Plan): Float64Array;
   /** Without one, the objective is taken to be exact. */
   readonly simulation?: Simulation;
-  /** What users should know about a problem, given its objective with no plan. */
-  notices?(context: RunContext, problem: SharedProblem, unprotected: number): Promise<string[]>;
+  /** What users should know about a problem. `unprotected` is its objective with no plan, where that is at hand. */
+  notices?(context: RunContext, problem: SharedProblem, unprotected?: number): Promise<string[]>;
 
   /** The kinds of task that this model's own functions hand out. */
   readonly tasks?: readonly TaskDefinition[];

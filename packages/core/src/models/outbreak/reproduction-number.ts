@@ -11,14 +11,19 @@ import { diseaseOf, transmissibilities } from "./transmission.ts";
 
 /** Power iteration stops when a step changes the estimate by less than this share, several times in a row. */
 const TOLERANCE = 1e-9;
+/** Enough for the three digits that a notice shows. */
+const ROUGH_TOLERANCE = 1e-6;
 const CALM_STEPS = 5;
 /** Slots × steps: some seconds. Only long, thin cycles converge more slowly than that. */
 const MOST_WORK = 1e9;
 /** The digits of beta that are kept, so that it can be typed in again. */
 const DIGITS = 6;
 
-export function reproductionNumber(problem: Problem): number {
-  return new NonBacktracking(problem.graph).eigenvalue(transmissibilities(problem, diseaseOf(problem)));
+export function reproductionNumber(problem: Problem, tolerance = TOLERANCE): number {
+  return new NonBacktracking(problem.graph).eigenvalue(
+    transmissibilities(problem, diseaseOf(problem)),
+    tolerance,
+  );
 }
 
 export const reproductionNumberTask = defineTask({
@@ -26,7 +31,7 @@ export const reproductionNumberTask = defineTask({
   version: 1,
   input: z.strictObject({}),
   output: z.number(),
-  run: reproductionNumber,
+  run: (problem) => reproductionNumber(problem, ROUGH_TOLERANCE),
 });
 
 /** The one beta for all nodes at which R0 is as wanted. Throws an InputError if there is none. */
@@ -79,7 +84,7 @@ class NonBacktracking {
     this.vector = new Float64Array(graph.neighbors.length).fill(1);
   }
 
-  eigenvalue(chances: Float64Array): number {
+  eigenvalue(chances: Float64Array, tolerance = TOLERANCE): number {
     const { nodeCount, offsets } = this.graph;
     const { reverse } = this;
     const onCycles = this.withoutTrees(chances);
@@ -97,15 +102,18 @@ class NonBacktracking {
       const shift = value / 4;
       const scale = 1 / total;
       let nextTotal = 0;
+      // A loop of its own lets the processor overlap these scattered reads.
+      for (let slot = 0; slot < next.length; slot++) next[slot] = vector[reverse[slot]];
       for (let node = 0; node < nodeCount; node++) {
         let arriving = 0;
-        for (let slot = offsets[node]; slot < offsets[node + 1]; slot++) arriving += vector[reverse[slot]];
-        for (let slot = offsets[node]; slot < offsets[node + 1]; slot++) {
-          next[slot] = scale * (onCycles[slot] * (arriving - vector[reverse[slot]]) + shift * vector[slot]);
+        const end = offsets[node + 1];
+        for (let slot = offsets[node]; slot < end; slot++) arriving += next[slot];
+        for (let slot = offsets[node]; slot < end; slot++) {
+          next[slot] = scale * (onCycles[slot] * (arriving - next[slot]) + shift * vector[slot]);
           nextTotal += next[slot];
         }
       }
-      calm = Math.abs(nextTotal - shift - value) <= TOLERANCE * value ? calm + 1 : 0;
+      calm = Math.abs(nextTotal - shift - value) <= tolerance * value ? calm + 1 : 0;
       value = nextTotal - shift;
       total = nextTotal;
       [vector, next] = [next, vector];
