@@ -54,6 +54,7 @@ test.each([
   ["matrix", "11,15,12\n0,1,0\n1,0,1\n0,1,0\n", "11~15 12~15"],
   ["edgelist", "4 5\n1 2\n2 3\n3 4\n4 1\n1 3\n", "1~2 1~3 1~4 2~3 3~4"],
   ["edgelist", "# edges\n1 2\n#\n2 3\n", NUMBERS],
+  ["edgelist", "# people\n# rooms\nAnn 101\nBob 101\n", "101~Ann 101~Bob"],
   ["edgelist", "p q 1 2\nq r 1 3\n", "p~q q~r"],
   ["edgelist", "s,t,w\na,b,1\nb,c,2\n", LETTERS],
   [
@@ -94,6 +95,7 @@ test.each([
   ["source,1,2,3\n0,1,0,0\n1,0,1,0\n2,0,0,1\n", { format: "matrix" }, "0~1 1~2 2~3"],
   ["1 pp 2\n1 pp 3\n1 pp 4\n", { columns: [1, 3] }, "1~2 1~3 1~4"],
   ["# 1\n2 4\n3 1\n# 2\n3 2\n", { format: "lgl" }, "1~2 1~3 2~3"],
+  ["# Monday\nAnn 101\n# Tuesday\nBob 101\n", { format: "lgl" }, "Ann~Monday Bob~Tuesday"],
   ["age_a,age_b,x1,y1\n30,31,p1,p2\n31,30,p2,p3\n", { columns: [3, 4] }, "p1~p2 p2~p3"],
   ["who whom\nAnn Bob\nBob Cy\n", { header: true }, "Ann~Bob Bob~Cy"],
 ])("%j is refused with advice that works", async (text, options, expected) => {

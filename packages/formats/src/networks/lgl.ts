@@ -34,11 +34,14 @@ export function isLgl(text: Text): boolean {
   const neighbours = new Set<string>();
   let areAllPairsOfNumbers = true;
   let hasWeights = false;
+  let hasHeadAmongRows = false;
   for (const { content } of linesOf(text)) {
     const head = HEAD.exec(content)?.[1];
     const [other, weight, more] = content.split(/\s+/, 3);
-    if (head !== undefined) heads.add(head);
-    else {
+    if (head !== undefined) {
+      heads.add(head);
+      hasHeadAmongRows ||= neighbours.size > 0;
+    } else {
       if (heads.size === 0 || more !== undefined || /[#,;|]/.test(other) || (weight && !isNumber(weight)))
         return false;
       // A title above numbered nodes settles it at once, which spares a large edge list this pass.
@@ -49,8 +52,11 @@ export function isLgl(text: Text): boolean {
     }
   }
   if (neighbours.size === 0) return false;
-  if (!areAllPairsOfNumbers) return heads.size > 1 || !hasWeights;
-  if (heads.size < 2 || ![...heads].some((head) => neighbours.has(head))) return false;
+  if (!hasWeights) return true;
+  if (heads.size < 2) return false;
+  const isHeadANeighbour = [...heads].some((head) => neighbours.has(head));
+  if (isHeadANeighbour && !areAllPairsOfNumbers) return true;
+  if (!isHeadANeighbour && (areAllPairsOfNumbers || !hasHeadAmongRows)) return false;
   throw new Doubt("The lines that start with # may be comments, or the nodes of an LGL file.", [
     {
       flags: "--format lgl",
