@@ -23,6 +23,10 @@ const BENCHMARKS: Record<string, [summary: string, load: () => Promise<Module>]>
   cluster: ["two workers beside one, and beside two threads", () => import("./cluster.ts")],
   scaling: ["a simulation of up to 1,000 workers", () => import("./scaling.ts")],
   "worker-memory": ["a worker's memory over a long sweep", () => import("./worker-memory.ts")],
+  "coordinator-memory": [
+    "a coordinator's memory on the largest studies",
+    () => import("./coordinator-memory.ts"),
+  ],
   soak: ["a cluster's results under a stream of faults", () => import("./soak.ts")],
 };
 

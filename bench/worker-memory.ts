@@ -1,10 +1,10 @@
 // Checks that a worker's resident memory stays flat over a long sweep with many more problems than a thread
 // keeps loaded. It needs Linux.
-import { readFileSync } from "node:fs";
 import { DEFAULT_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
 import type { Command } from "commander";
 import { ProcessCluster } from "../test/support/process-cluster.ts";
 import { saveStudy } from "../test/support/study-files.ts";
+import { residentMemory } from "./shared/memory.ts";
 import { findNetwork } from "./shared/networks.ts";
 import { newFolder } from "./shared/run.ts";
 import { printHeader, printRow } from "./shared/table.ts";
@@ -24,8 +24,6 @@ async function run(): Promise<void> {
   try {
     const worker = await cluster.worker();
     await cluster.coordinator();
-    const residentMegabytes = () =>
-      Number(readFileSync(`/proc/${worker.pid}/status`, "utf8").match(/VmRSS:\s*(\d+)/)?.[1]) / 1024;
     printHeader("Problems", "Tasks", "Peak MB");
     const peaks: number[] = [];
     for (let round = 0; round < ROUNDS; round++) {
@@ -38,7 +36,7 @@ async function run(): Promise<void> {
         saveStudy(newFolder(), { networks, models: [{ model: "sis", beta, mu: 0.5 }], ...design }),
       );
       const samples: number[] = [];
-      const sampler = setInterval(() => samples.push(residentMegabytes()), 50);
+      const sampler = setInterval(() => samples.push(residentMemory(worker.pid).now), 50);
       await cluster
         .spawn(["status", id, "--watch"])
         .succeeds()

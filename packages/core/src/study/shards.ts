@@ -30,7 +30,7 @@ export interface ShardOutcome extends Range, StudyOutcome {}
 const USUAL_SHARDS = 24;
 const MOST_SHARD_BYTES = 32 << 20;
 /** What an open experiment holds for each node, a cell for each item of its plans, and a running trial. */
-const BYTES = { node: 40, item: 24, trial: 4096 };
+const BYTES = { node: 40, item: 24, trial: 8192 };
 
 export function splitStudy(study: PreparedStudy): Shard[] {
   const mostPoints = Math.ceil(wholeStudy(study).to / USUAL_SHARDS);
