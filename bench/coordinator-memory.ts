@@ -50,7 +50,7 @@ async function watch(name: string, seconds: number): Promise<void> {
       sleep(1000 * seconds, undefined, { ref: false }),
     ]);
     const { done, failed } = (await cluster.registry.read(id)).progress;
-    const { peak } = residentMemory(coordinator.pid);
+    const { peak } = residentMemory(coordinator);
     printRow(name, done, failed, coordinator.logged("shard taken").length, Math.round(peak));
   } finally {
     await cluster.stop();

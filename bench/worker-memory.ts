@@ -36,7 +36,7 @@ async function run(): Promise<void> {
         saveStudy(newFolder(), { networks, models: [{ model: "sis", beta, mu: 0.5 }], ...design }),
       );
       const samples: number[] = [];
-      const sampler = setInterval(() => samples.push(residentMemory(worker.pid).now), 50);
+      const sampler = setInterval(() => samples.push(residentMemory(worker).now), 50);
       await cluster
         .spawn(["status", id, "--watch"])
         .succeeds()
