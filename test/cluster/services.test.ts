@@ -159,7 +159,7 @@ function nextVersion() {
   cpSync(join(ROOT, "dist"), dist, { recursive: true });
   cpSync(join(ROOT, "package.json"), join(folder, "package.json"));
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
-  for (const name of readdirSync(dist).filter((name) => name.endsWith(".js"))) {
+  for (const name of readdirSync(dist).filter((name) => /\.c?js$/.test(name))) {
     const code = readFileSync(join(dist, name), "utf8");
     writeFileSync(join(dist, name), code.replace(new RegExp(`(?<=["_.])${CLUSTER_VERSION}\\b`, "g"), "next"));
   }
