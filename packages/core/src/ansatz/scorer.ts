@@ -1,6 +1,7 @@
 // Runs the graph neural network of Jhun, "Effective vaccination strategy using graph neural network ansatz",
 // for up to sixteen sets of weights at once.
 import { degreeOf, edgeTable, type Graph } from "../network/graph.ts";
+import { reordered } from "../network/reordered.ts";
 import { exponentiate, log } from "../numeric/portable-math.ts";
 import type { Problem } from "../problem/problem.ts";
 import { type AnsatzKernel, LANES, ROW_BYTES, type ScoreItems } from "./ansatz-kernel.ts";
@@ -48,7 +49,7 @@ export class Scorer {
     this.byClass = [
       rows(degrees.length),
       kernel.copy(classOfNode),
-      kernel.copy(valuesAt(classOfNode, graph.neighbors)),
+      kernel.copy(reordered(classOfNode, graph.neighbors, new Int32Array(graph.neighbors.length))),
     ];
     const identity = kernel.copy(classOfNode.map((_, node) => node));
     const neighbors = kernel.copy(graph.neighbors);
@@ -191,10 +192,4 @@ function degreeClasses(graph: Graph): { degrees: number[]; firstOfClass: number[
     classOfNode[node] = firstOfClass.length - 1;
   }
   return { degrees: firstOfClass.map((node) => degreeOf(graph, node)), firstOfClass, classOfNode };
-}
-
-function valuesAt(values: Int32Array, places: Int32Array): Int32Array {
-  const found = new Int32Array(places.length);
-  for (let at = 0; at < places.length; at++) found[at] = values[places[at]];
-  return found;
 }

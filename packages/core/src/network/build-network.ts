@@ -3,6 +3,7 @@ import { findEdge, type Graph } from "./graph.ts";
 import { mergeRows, type Rows, type RowValues, sumsByEdge } from "./merge-rows.ts";
 import type { Network } from "./network.ts";
 import { canonicalOrder } from "./node-order.ts";
+import { reordered } from "./reordered.ts";
 
 /** A network as it was read: nodes in any order, edges possibly repeated. */
 export interface NetworkDraft {
@@ -61,15 +62,6 @@ function edgeValuesOf(
   const { columns, recording, notices } = mergeRows(rows, values ?? {});
   for (const [name, column] of edgeColumns ?? []) columns.set(name, sumsByEdge(rows, column));
   return { ...(columns.size > 0 && { edgeColumns: columns }), ...(recording && { recording }), notices };
-}
-
-function reordered<T, Into extends { [at: number]: T }>(
-  values: ArrayLike<T>,
-  order: Int32Array,
-  into: Into,
-): Into {
-  for (let at = 0; at < order.length; at++) into[at] = values[order[at]];
-  return into;
 }
 
 function distinctNeighbors(nodeCount: number, ends: Int32Array) {
