@@ -5,7 +5,7 @@ import { ratesOf } from "./rates.ts";
 /** The kernels hold beta × infected and divide by beta, so it may not be 0. */
 const LEAST_BETA = 1e-15;
 
-/** Lays out what kernels/lib/exposure.ts expects. */
+/** Lays out what kernels/lib/rates.ts expects. */
 export function loadRates(kernel: Kernel<unknown>, problem: Problem): void {
   const { immune, efficacy } = problem;
   const { beta, mu } = ratesOf(problem);

@@ -1,6 +1,6 @@
 // Steps the SIRD mean field of one plan in float64, until the outbreak ends.
 import { intAt } from "../../../../wasm/kernels/lib/arrays";
-import { exposureBetween } from "../../kernels/lib/exact-exposure";
+import { splatConstant } from "../../../../wasm/kernels/lib/lanes";
 
 /** What the plan leaves of the network, and its nodes in order of their remaining degree. */
 export let offsets: usize = 0;
@@ -19,6 +19,7 @@ export let exposure: usize = 0;
 /** Adds the outbreak's deaths to `deaths`. It ends when fewer than `end` people are infected. */
 export function run(nodeCount: i32, seedChance: f64, end: f64, deaths: f64): f64 {
   const bytes = (<usize>nodeCount) << 3;
+  pointAtPressures(nodeCount);
   let active: f64 = 0;
   for (let at: usize = 0; at < bytes; at += 8) {
     const seeded = load<f64>(susceptibility + at) * seedChance;
@@ -47,15 +48,47 @@ function infect(at: usize, chance: f64): f64 {
   return chance;
 }
 
-/** Taking equal degrees together lets the CPU predict where each row ends. */
-function expose(nodeCount: i32): void {
-  const others = neighbors;
+/** Makes each entry of `neighbors` the address of that neighbour's pressure. */
+function pointAtPressures(nodeCount: i32): void {
   const pressures = pressure;
+  for (let at = neighbors, end = at + 4 * intAt(offsets, nodeCount); at < end; at += 4) {
+    store<u32>(at, pressures + (load<u32>(at) << 3));
+  }
+}
+
+/** Two nodes of equal degree go side by side, and the CPU can predict where their rows end. */
+function expose(nodeCount: i32): void {
+  const starts = offsets;
+  const slots = neighbors;
+  const one = f64x2.promote_low_f32x4(splatConstant(1));
   for (let rank = 0; rank < nodeCount; rank++) {
     const node = intAt(byDegree, rank);
-    const chance = inline.always(
-      exposureBetween(others, pressures, intAt(offsets, node), intAt(offsets, node + 1)),
-    );
-    store<f64>(exposure + (node << 3), chance);
+    const degree = intAt(starts, node + 1) - intAt(starts, node);
+    let twin = intAt(byDegree, min(rank + 1, nodeCount - 1));
+    if (intAt(starts, twin + 1) - intAt(starts, twin) === degree) rank++;
+    else twin = node;
+
+    // The same sum as `exposureOf`, bit for bit.
+    let at = slots + 4 * intAt(starts, node);
+    let twinAt = slots + 4 * intAt(starts, twin);
+    const end = at + 4 * degree;
+    let chance = f64x2.splat(0);
+    if (degree & 1) {
+      chance = inline.always(pressuresAt(load<u32>(at), load<u32>(twinAt)));
+      at += 4;
+      twinAt += 4;
+    }
+    for (; at < end; at += 8, twinAt += 8) {
+      const x = inline.always(pressuresAt(load<u32>(at), load<u32>(twinAt)));
+      const y = inline.always(pressuresAt(load<u32>(at, 4), load<u32>(twinAt, 4)));
+      const either = f64x2.add(f64x2.mul(y, f64x2.sub(one, x)), x);
+      chance = f64x2.add(f64x2.mul(chance, f64x2.sub(one, either)), either);
+    }
+    v128.store64_lane(exposure + (node << 3), chance, 0);
+    v128.store64_lane(exposure + (twin << 3), chance, 1);
   }
+}
+
+function pressuresAt(first: usize, second: usize): v128 {
+  return v128.load64_lane(second, v128.load64_zero(first), 1);
 }

@@ -22,7 +22,8 @@ import {
   splatConstant,
   TERMS_PER_DRAIN,
 } from "../../../../wasm/kernels/lib/lanes";
-import { beta, expose, exposure, mu, prefetchRows } from "../../kernels/lib/exposure";
+import { expose, exposure, prefetchRows } from "./lib/exposure";
+import { beta, mu } from "../../kernels/lib/rates";
 
 export {
   edgeOfSlot,
@@ -31,7 +32,7 @@ export {
   nodeCount,
   offsets,
 } from "../../../../walk/kernels/lib/planned-network";
-export { beta, dosedFactor, mu, plainFactor } from "../../kernels/lib/exposure";
+export { beta, dosedFactor, mu, plainFactor } from "../../kernels/lib/rates";
 
 /** A row of beta × infected for each node. */
 export let pressures: usize = 0;

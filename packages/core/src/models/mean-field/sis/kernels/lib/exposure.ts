@@ -1,4 +1,4 @@
-// The step that both mean fields share: a node's chance of being infected, in sixteen lanes.
+// A node's chance of being infected, in sixteen lanes.
 
 import {
   cutLanes,
@@ -7,30 +7,14 @@ import {
   nodeCount,
   offsets,
   vaccinatedLanes,
-} from "../../../../walk/kernels/lib/planned-network";
-import { floatAt, intAt } from "../../../../wasm/kernels/lib/arrays";
-import { QUAD, quadMask, ROW, rowAt } from "../../../../wasm/kernels/lib/lanes";
-import { CACHED_BYTES, prefetch } from "../../../../wasm/kernels/lib/prefetch";
-
-/** For each node, the factor on its chances of infection without a dose (0 if immune, or else 1) and with one. */
-export let plainFactor: usize = 0;
-export let dosedFactor: usize = 0;
-export let beta: usize = 0;
-export let mu: usize = 0;
+} from "../../../../../walk/kernels/lib/planned-network";
+import { floatAt, intAt } from "../../../../../wasm/kernels/lib/arrays";
+import { QUAD, quadMask, ROW, rowAt } from "../../../../../wasm/kernels/lib/lanes";
+import { CACHED_BYTES, prefetch } from "../../../../../wasm/kernels/lib/prefetch";
+import { dosedFactor, either, plainFactor, susceptibility } from "../../../kernels/lib/rates";
 
 /** The row that `expose` fills: the chance that the node is infected, if it is susceptible. */
 export const exposure = memory.data(64, 16);
-
-export function susceptibility(node: i32, vaccinated: i32, quad: usize): v128 {
-  const dosed = v128.load32_splat(dosedFactor + ((<usize>node) << 2));
-  const plain = v128.load32_splat(plainFactor + ((<usize>node) << 2));
-  return v128.bitselect(dosed, plain, quadMask(vaccinated, quad));
-}
-
-/** 1 − (1 − chance)(1 − x), in a form that keeps its precision when both are tiny. */
-function either(chance: v128, x: v128, one: v128): v128 {
-  return f32x4.add(f32x4.mul(chance, f32x4.sub(one, x)), x);
-}
 
 /** Call it before exposing these nodes. */
 export function prefetchRows(pressures: usize, from: i32, to: i32): void {
@@ -78,10 +62,10 @@ export function expose(pressures: usize, node: i32, one: v128): void {
   }
   const vaccinated = vaccinatedLanes(node);
   if (vaccinated !== 0 || floatAt(plainFactor, node) === 0) {
-    a = f32x4.mul(a, inline.always(susceptibility(node, vaccinated, 0)));
-    b = f32x4.mul(b, inline.always(susceptibility(node, vaccinated, 16)));
-    c = f32x4.mul(c, inline.always(susceptibility(node, vaccinated, 32)));
-    d = f32x4.mul(d, inline.always(susceptibility(node, vaccinated, 48)));
+    a = f32x4.mul(a, inline.always(susceptibility(node, quadMask(vaccinated, 0))));
+    b = f32x4.mul(b, inline.always(susceptibility(node, quadMask(vaccinated, 16))));
+    c = f32x4.mul(c, inline.always(susceptibility(node, quadMask(vaccinated, 32))));
+    d = f32x4.mul(d, inline.always(susceptibility(node, quadMask(vaccinated, 48))));
   }
   v128.store(exposure, a);
   v128.store(exposure, b, 16);
