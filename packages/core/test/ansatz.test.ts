@@ -49,6 +49,23 @@ test("a plan is right when the sample misleads about the cut-off", () => {
   }
 });
 
+test("plans stay right when the candidates are alike for long, and then change", () => {
+  const random = randomStream(8);
+  const problem = problemOf(networkOf(3000, randomEdges(3000, 9000, 8), { luck: random }), {
+    model: "dismantling",
+    features: ["luck"],
+  });
+  const planner = plannerFor(problem);
+  for (let jump = 0; jump < 4; jump++) {
+    const centre = randomWeights(problem, 2, random);
+    for (let batch = 0; batch < 3; batch++) {
+      const candidates = Array.from({ length: 32 }, () => centre.map((weight) => weight + 1e-3 * random()));
+      planner.plan(candidates, 900);
+      expectTopItems(problem, candidates[3], planInLane(planner.masks, 3), 900);
+    }
+  }
+});
+
 test("ties go to the higher degree, then to the lower id", () => {
   const network = networkOf(12, [
     [11, 2],

@@ -1,9 +1,13 @@
 import { initialWeights } from "@gnna/core/ansatz/weights.ts";
+import { coreLayout } from "@gnna/core/models/fragmentation/dismantling/core.ts";
+import { DeathBounds } from "@gnna/core/models/mean-field/sird/death-bounds.ts";
+import { expectedDeaths } from "@gnna/core/models/mean-field/sird/objective.ts";
 import { gaussian, randomStream } from "@gnna/core/numeric/random.ts";
+import { flagsOfPlan } from "@gnna/core/problem/plan.ts";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { networkOf, problemOf } from "../../../test/support/graphs.ts";
-import { EVERY_KIND, problems } from "../../../test/support/random-problems.ts";
+import { EVERY_KIND, problems, randomPlan } from "../../../test/support/random-problems.ts";
 import { checkScreening } from "../../../test/support/screening.ts";
 
 test.each(EVERY_KIND)(
@@ -49,3 +53,66 @@ test.each([
   }
   expect(tally.better).toBeGreaterThan(0);
 });
+
+/** Small cliques that share members, as households and workplaces do. Most of their nodes are outside the core. */
+const overlappingCliques = (nodeCount, random) => {
+  const edges = [];
+  for (let first = 1; first < nodeCount; ) {
+    const fresh = Math.min(nodeCount - first, 1 + Math.floor(3 * random()));
+    const known = Array.from({ length: 1 + Math.floor(2.5 * random()) }, () =>
+      Math.floor(first * random() ** 2),
+    );
+    const members = [...known, ...Array.from({ length: fresh }, () => first++)];
+    edges.push(...members.flatMap((a, at) => members.slice(0, at).map((b) => [a, b])));
+  }
+  return edges.filter(([a, b]) => a !== b);
+};
+
+test.each([3, 40, 250])("the dismantling screen is exact on a network of cliques, for %d nodes", (budget) => {
+  const random = randomStream(budget);
+  const network = networkOf(900, overlappingCliques(900, random), {
+    luck: random,
+    immune: () => Number(random() < 0.02),
+  });
+  expect(coreLayout(network.graph, 900).coreCount).toBeLessThan(450);
+  const problem = problemOf(network, { model: "dismantling", features: ["luck"] });
+  const weights = initialWeights(problem, 2).map((weight) => weight + 0.5 * gaussian(random));
+  // The core is laid out after the first few batches.
+  const tally = checkScreening(problem, budget, weights, [0.1, 0.1, 0.5, 0.5, 0.2, 0.05], random);
+  expect(tally.better).toBeGreaterThan(0);
+  expect(tally.worseRejected).toBe(tally.worse);
+});
+
+test("the core of a chordal network is empty, and that of a ring is all of it", () => {
+  const fan = [1, 2, 3, 4]
+    .flatMap((node) => [
+      [0, node],
+      [node, node + 1],
+    ])
+    .concat([[0, 5]]);
+  expect(coreLayout(networkOf(6, fan).graph, 6).coreCount).toBe(0);
+  const ring = networkOf(9, shuffledRing(9, randomStream(1))).graph;
+  expect(coreLayout(ring, 9).coreCount).toBe(9);
+  expect(coreLayout(ring, 8)).toBeUndefined();
+});
+
+test.each(["nodes", "edges"])(
+  "the final-size equation never exceeds the deaths under a plan of %s",
+  (target) => {
+    const shares = [];
+    fc.assert(
+      fc.property(problems("sird", target, { least: 5, most: 300 }), ({ problem, budget, random }) => {
+        const plan = randomPlan(problem, budget, random);
+        const bounds = new DeathBounds(problem);
+        bounds.setMasks(new Int32Array(flagsOfPlan(problem, plan)).map((flag) => flag << 9));
+        const [least] = bounds.byFinalSize([9], Infinity);
+        const deaths = expectedDeaths(problem, plan);
+        // The exact model leaves out the deaths of its last 10⁻⁴ cases.
+        expect(least).toBeLessThanOrEqual(deaths * (1 + 1e-5) + 1e-4);
+        shares.push(least / deaths);
+      }),
+      { seed: 6, numRuns: 60 },
+    );
+    expect(shares.sort()[30]).toBeGreaterThan(0.85);
+  },
+);

@@ -14,6 +14,7 @@ import { type Plan, planOfFlags } from "../problem/plan.ts";
 import type { Problem } from "../problem/problem.ts";
 import { Kernel } from "../wasm/kernel.ts";
 import { type AnsatzKernel, LANES, ROW_BYTES, type ScoreItems } from "./ansatz-kernel.ts";
+import { CutOffRanks } from "./cut-off-ranks.ts";
 import wasm from "./generated/ansatz.ts";
 import { Scorer } from "./scorer.ts";
 import type { Weights } from "./weights.ts";
@@ -48,6 +49,7 @@ export function planInLane(masks: Int32Array, lane: number): Plan {
 class Planner {
   private readonly kernel: AnsatzKernel = new Kernel(wasm);
   private readonly scorer: Scorer;
+  private readonly cutOffRanks = new CutOffRanks();
   private readonly itemCount: number;
   private readonly block: number;
   private readonly flags: number;
@@ -152,7 +154,18 @@ class Planner {
       this.classify(score, listMissed, 1, shift);
       for (const lane of lanesOf(missed)) call.completePlan(lane, budget, shift);
     }
+    this.cutOffRanks.add(budget, this.sampledInPlans(finite, stride, shift));
     return finite;
+  }
+
+  /** For each of these lanes, how many of the sampled items its plan holds. */
+  private sampledInPlans(lanes: number, stride: number, shift: number): number[] {
+    const counts = new Int32Array(LANES);
+    for (let item = stride >> 1; item < this.itemCount; item += stride) {
+      const held = (this.masks[item] >>> shift) & lanes;
+      for (let lane = 0; held >>> lane !== 0; lane++) counts[lane] += (held >>> lane) & 1;
+    }
+    return lanesOf(lanes).map((lane) => counts[lane]);
   }
 
   private classify(score: ScoreItems, brackets: readonly Bracket[], stride: number, shift: number): void {
@@ -179,8 +192,10 @@ class Planner {
       : Math.min(1, budget / Math.max(1, allowedCount));
     const reach =
       1 + (costs ? COST_DEVIATIONS : BRACKET_DEVIATIONS) * Math.sqrt(sampled * share * (1 - share));
-    const lastRank = Math.ceil(sampled * share + reach);
-    const firstRank = Math.floor(sampled * share - reach);
+    const [firstRank, lastRank] = this.cutOffRanks.narrow(budget, [
+      Math.floor(sampled * share - reach),
+      Math.ceil(sampled * share + reach),
+    ]);
     return [
       lastRank < sampled ? call.scoreAtRank(lane, lastRank, sampled) : LIST_ALL[0],
       firstRank >= 0 ? call.scoreAtRank(lane, firstRank, Math.min(sampled, lastRank)) : LIST_ALL[1],

@@ -4,10 +4,17 @@ import type { Problem } from "../../../problem/problem.ts";
 import type { Screen } from "../../../problem/screen.ts";
 import { loadPlannedNetwork } from "../../../walk/screening.ts";
 import { Kernel } from "../../../wasm/kernel.ts";
+import { coreLayout } from "./core.ts";
 import wasm from "./generated/screen.ts";
 
 /** One for each bit of a mask. */
 export const SCREEN_LANES = 64;
+
+// These are empirical, and affect speed alone.
+/** Laying out the core takes as long as several batches, so it waits until these have met a large component. */
+const BATCHES_BEFORE_CORE = 3;
+/** A core with a larger share of the nodes saves too little. */
+const LARGEST_CORE = 0.8;
 
 interface FloodKernel {
   survivors(lanes: bigint, limit: number): bigint;
@@ -29,6 +36,21 @@ export function floodScreen(problem: Problem): Screen {
     queue: perNode(4),
   });
 
+  let mayUseCore = problem.target === "nodes";
+  const layOutCore = (): void => {
+    mayUseCore = false;
+    const core = coreLayout(problem.graph, LARGEST_CORE * nodeCount);
+    if (core === undefined) return;
+    kernel.set({
+      placeOfNode: kernel.copy(core.placeOfNode),
+      coreCount: core.coreCount,
+      coreOffsets: kernel.copy(core.offsets),
+      coreNeighbors: kernel.copy(core.neighbors),
+      reached: perNode(8),
+      present: perNode(8),
+    });
+  };
+
   return {
     laneCount: SCREEN_LANES,
     solve(plan, objective = objectiveOf(problem, plan)) {
@@ -37,6 +59,7 @@ export function floodScreen(problem: Problem): Screen {
         objective,
         objectiveOfSurvivor: (lane) => kernel.call.giantSize(lane) / nodeCount || undefined,
         survivors(masks, lanes, upper) {
+          if (mayUseCore && kernel.get("batchesOnHold") >= BATCHES_BEFORE_CORE) layOutCore();
           kernel.write(masksAddress, masks);
           if (upper) kernel.write(upperMasks, upper.masks);
           const left = kernel.call.survivors(

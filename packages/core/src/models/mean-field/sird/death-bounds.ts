@@ -43,7 +43,10 @@ export class DeathBounds {
     const hazardPerCase = beta.map((rate, node) => Math.min(MOST_HAZARD, rate / mu[node]));
     this.unsent = OUTBREAK_END * hazardPerCase.reduce((most, hazard) => Math.max(most, hazard), 0);
     const sent = quads();
-    kernel.write(kernel.get("neighbors"), neighbors.map((node) => sent + QUAD_BYTES * node));
+    kernel.write(
+      kernel.get("neighbors"),
+      neighbors.map((node) => sent + QUAD_BYTES * node),
+    );
     kernel.set({
       ifr: kernel.copy(new Float32Array(ifr)),
       risk: kernel.copy(new Float32Array(risk)),

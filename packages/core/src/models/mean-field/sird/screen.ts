@@ -26,7 +26,8 @@ export function sirdScreen(problem: Problem): Screen {
     const followed = () => (inDoubt.length === 0 ? [] : bounds.survivorsByDays(inDoubt.splice(0), bar));
     while (lanes.length > 0) {
       const group = lanes.splice(0, PLANS_PER_PASS);
-      const least = ownBound >= CLOSE_ENOUGH * bar ? bounds.byFinalSize(group, bar) : group.map(() => Number.NaN);
+      const least =
+        ownBound >= CLOSE_ENOUGH * bar ? bounds.byFinalSize(group, bar) : group.map(() => Number.NaN);
       for (const [at, lane] of group.entries()) {
         if (least[at] > bar) continue;
         if (least[at] < ownBound) yield* [...followed(), lane];

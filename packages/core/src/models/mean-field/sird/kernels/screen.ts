@@ -9,6 +9,6 @@ export {
 } from "../../../../walk/kernels/lib/planned-network";
 export { beta, dosedFactor, mu, plainFactor } from "../../kernels/lib/rates";
 export * from "./lib/days";
-export * from "./lib/four-plans";
 export * from "./lib/final-size";
+export * from "./lib/four-plans";
 export { sent } from "./lib/gather";

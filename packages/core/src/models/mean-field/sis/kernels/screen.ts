@@ -22,8 +22,8 @@ import {
   splatConstant,
   TERMS_PER_DRAIN,
 } from "../../../../wasm/kernels/lib/lanes";
-import { expose, exposure, prefetchRows } from "./lib/exposure";
 import { beta, mu } from "../../kernels/lib/rates";
+import { expose, exposure, prefetchRows } from "./lib/exposure";
 
 export {
   edgeOfSlot,

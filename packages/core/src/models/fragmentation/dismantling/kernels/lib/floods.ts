@@ -7,7 +7,7 @@ import {
   offsets,
 } from "../../../../../walk/kernels/lib/planned-network";
 import { intAt, longAt, setInt, setLong } from "../../../../../wasm/kernels/lib/arrays";
-import { logVisit } from "./visit-counts";
+import { lanesWithFewer, logVisit } from "./visit-counts";
 
 /** As `masks`, for lanes 32 to 63. */
 export let upperMasks: usize = 0;
@@ -41,12 +41,20 @@ export function pending(node: i32): i64 {
   return longAt(touched, node) & longAt(unvisited, node);
 }
 
-/** Works off the queue, which starts with `tail` nodes. A node is in it exactly while it has lanes pending. */
-export function flood(tail: i32, lanes: i64, mostVisits: i32): i32 {
+/**
+ * Works off the queue, which starts with `tail` nodes. A node is in it exactly while it has lanes pending. A lane
+ * is given up soon after it has had `limit` visits.
+ */
+export function flood(tail: i32, lanes: i64, limit: i32, mostVisits: i32): i32 {
   let visits = 0;
   for (let head = 0; head !== tail && visits < mostVisits; visits++) {
+    if ((visits & 255) === 255 && lanes & ~lanesWithFewer(limit)) {
+      lanes &= lanesWithFewer(limit);
+      tail = keepPending(head, tail, lanes);
+      if (head === tail) break;
+    }
     const node = intAt(queue, head);
-    head = head === nodeCount ? 0 : head + 1;
+    head = after(head);
     const arriving = pending(node) & lanes;
     setLong(unvisited, node, longAt(unvisited, node) & ~arriving);
     inline.always(logVisit(arriving));
@@ -56,10 +64,25 @@ export function flood(tail: i32, lanes: i64, mostVisits: i32): i32 {
       if (!passing) continue;
       if (!(pending(other) & lanes)) {
         setInt(queue, tail, other);
-        tail = tail === nodeCount ? 0 : tail + 1;
+        tail = after(tail);
       }
       setLong(touched, other, longAt(touched, other) | passing);
     }
   }
   return visits;
+}
+
+/** Drops the queue's nodes that none of these lanes waits at, and returns its new tail. */
+function keepPending(head: i32, tail: i32, lanes: i64): i32 {
+  let kept = head;
+  for (let at = head; at !== tail; at = after(at)) {
+    if (!(pending(intAt(queue, at)) & lanes)) continue;
+    setInt(queue, kept, intAt(queue, at));
+    kept = after(kept);
+  }
+  return kept;
+}
+
+function after(at: i32): i32 {
+  return at === nodeCount ? 0 : at + 1;
 }

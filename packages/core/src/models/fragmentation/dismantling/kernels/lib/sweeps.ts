@@ -31,7 +31,7 @@ export function finishTogether(lanes: i64, limit: i32): i64 {
     const node = intAt(queue, at);
     if (pending(node) & lanes) setInt(queue, waiting++, node);
   }
-  flood(waiting, lanes, i32.MAX_VALUE);
+  flood(waiting, lanes, limit, i32.MAX_VALUE);
   return lanes & lanesWithFewer(limit);
 }
 
@@ -50,16 +50,23 @@ function sweep(lanes: i64): void {
     let slot = intAt(starts, node);
     let near: i64 = 0;
     if (cutsEdges) for (; slot < end; slot++) near |= longAt(marks, intAt(others, slot)) & ~cutLanes(slot);
-    // Hubs have most of the slots, and are soon settled.
-    for (; slot + 16 <= end; slot += 8) {
-      near |=
-        inline.always(marksOfFour(marks, others, slot)) | inline.always(marksOfFour(marks, others, slot + 4));
-      if (!(wanted & ~near)) slot = end;
-    }
-    for (; slot + 4 <= end; slot += 4) near |= inline.always(marksOfFour(marks, others, slot));
-    for (; slot < end; slot++) near |= longAt(marks, intAt(others, slot));
+    else near = inline.always(marksInRow(marks, others, slot, end, wanted));
     setLong(marks, node, longAt(marks, node) | (near & wanted));
   }
+}
+
+/** The union of the marks in these slots, or of enough of them to hold the wanted lanes. */
+export function marksInRow(marks: usize, others: usize, slot: i32, end: i32, wanted: i64): i64 {
+  let near: i64 = 0;
+  // Hubs have most of the slots, and are soon settled.
+  for (; slot + 16 <= end; slot += 8) {
+    near |=
+      inline.always(marksOfFour(marks, others, slot)) | inline.always(marksOfFour(marks, others, slot + 4));
+    if (!(wanted & ~near)) slot = end;
+  }
+  for (; slot + 4 <= end; slot += 4) near |= inline.always(marksOfFour(marks, others, slot));
+  for (; slot < end; slot++) near |= longAt(marks, intAt(others, slot));
+  return near;
 }
 
 function marksOfFour(marks: usize, others: usize, slot: i32): i64 {

@@ -32,6 +32,17 @@ export function lanesWithFewer(limit: i32): i64 {
   return lanes;
 }
 
+/** Writes an i32 for each lane: how many of these masks hold it. The counts of visits stay as they are. */
+export function countMasks(masks: usize, count: i32, out: usize): void {
+  memory.fill(out, 0, 4 * 64);
+  countVisits(visitLog + 8 * logged);
+  for (let from = 0; from < count; from += LOG_SIZE) {
+    const length = 8 * min(LOG_SIZE, count - from);
+    memory.copy(visitLog, masks + 8 * <usize>from, length);
+    addLogTo(out, visitLog + length);
+  }
+}
+
 /** As of the last call of `lanesWithFewer`. */
 export function visitsIn(lane: i32): i32 {
   return intAt(counts, lane);
@@ -39,6 +50,12 @@ export function visitsIn(lane: i32): i32 {
 
 /** Adds the log up to this address to the counts, and empties it. */
 export function countVisits(end: usize): void {
+  counted |= addLogTo(counts, end);
+  logged = 0;
+}
+
+/** Returns the lanes that it added to. */
+function addLogTo(totals: usize, end: usize): i64 {
   memory.fill(end, 0, RUN_BYTES);
   memory.fill(bytes, 0, 8 * 16);
   const everyFourthBit = i8x16.splat(0x11);
@@ -54,13 +71,14 @@ export function countVisits(end: usize): void {
     }
   }
 
+  let added: i64 = 0;
   for (let lane = 0; lane < 64; lane++) {
     const counter = bytes + 16 * (lane & 7) + (lane >> 3);
     const visits = <i32>load<u8>(counter) + <i32>load<u8>(counter, 8);
-    setInt(counts, lane, intAt(counts, lane) + visits);
-    counted |= (<i64>(visits !== 0)) << lane;
+    setInt(totals, lane, intAt(totals, lane) + visits);
+    added |= (<i64>(visits !== 0)) << lane;
   }
-  logged = 0;
+  return added;
 }
 
 function addBytes(address: usize, values: v128): void {

@@ -29,7 +29,8 @@ export function startDays(): void {
 export function stepDay(): void {
   memory.fill(totals, 0, 64);
   expose();
-  for (let from = 0; from < linkedCount; from += TERMS_PER_DRAIN) stepBlock(from, min(linkedCount, from + TERMS_PER_DRAIN));
+  for (let from = 0; from < linkedCount; from += TERMS_PER_DRAIN)
+    stepBlock(from, min(linkedCount, from + TERMS_PER_DRAIN));
 }
 
 function expose(): void {

@@ -59,8 +59,14 @@ function sweepBlock(from: i32, to: i32, unsent: v128): void {
     odds = f32x4.mul(odds, f32x4.add(odds, two));
 
     const seeded = f32x4.mul(factor, seed);
-    const caught = f32x4.mul(f32x4.mul(factor, f32x4.sub(one, seeded)), f32x4.div(odds, f32x4.add(one, odds)));
-    v128.store(quadAt(sent, node), f32x4.mul(f32x4.add(seeded, caught), f32x4.splat(floatAt(hazardPerCase, node))));
+    const caught = f32x4.mul(
+      f32x4.mul(factor, f32x4.sub(one, seeded)),
+      f32x4.div(odds, f32x4.add(one, odds)),
+    );
+    v128.store(
+      quadAt(sent, node),
+      f32x4.mul(f32x4.add(seeded, caught), f32x4.splat(floatAt(hazardPerCase, node))),
+    );
     deaths = f32x4.add(deaths, f32x4.mul(caught, f32x4.splat(floatAt(ifr, node))));
   }
   addToTotals(deaths, zero);
