@@ -78,6 +78,15 @@ test.each(
   },
 );
 
+test("one trial keeps two threads scanning after each improvement", async () => {
+  const executor = new UnevenExecutor(2);
+  const context = inlineContext({ executor });
+  const problem = await share(context, randomNetwork(200, 11, false), randomSettings("dismantling", "nodes"));
+  const { histories } = await walk(context, problem, 25, { iterations: 300, trials: 1, layers: 2, seed: 7 });
+  expect(histories[0].length).toBeGreaterThan(2);
+  expect(executor.tasks.map(({ kind }) => kind)).not.toContain("stride");
+});
+
 test("a stopped walk goes on from its checkpoints and ends the same", async () => {
   vi.useFakeTimers({ toFake: ["Date"] });
   const network = randomNetwork(200, 11, false);

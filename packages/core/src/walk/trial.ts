@@ -60,10 +60,17 @@ export async function runTrial(
     saving.catch(() => {});
   };
 
+  // Threads that were idle just now may soon be so again, so the strides that follow scans start short.
+  let longestStride = Number.POSITIVE_INFINITY;
   // Nothing is strictly below zero, so the remaining steps could only fail.
   while (state.step < identity.iterations && state.objective > 0) {
-    if (context.idleSlots <= 1) advance(await strideOn(context, problem, identity, state));
-    else await scanUntilImproved(context, problem, identity, state, advance);
+    if (context.idleSlots <= 1) {
+      advance(await strideOn(context, problem, identity, state, longestStride));
+      longestStride *= 2;
+    } else {
+      await scanUntilImproved(context, problem, identity, state, advance);
+      longestStride = scanLength(problem, 0);
+    }
   }
   state = { ...state, step: identity.iterations };
   onAdvance(state);
@@ -77,8 +84,9 @@ async function strideOn(
   problem: SharedProblem,
   { seed, trial, iterations, budget }: TrialSetup["identity"],
   { step: from, weights, objective, history }: TrialState,
+  longest: number,
 ): Promise<TrialState> {
-  const to = Math.min(iterations, from + strideLength(problem, iterations - from));
+  const to = Math.min(iterations, from + Math.min(longest, strideLength(problem, iterations - from)));
   const input = { weights, objective, budget, seed, trial, iterations, from, to };
   const found = await context.run(strideTask, problem, input);
   const reached = found.at(-1) ?? input;
@@ -104,6 +112,7 @@ function scanUntilImproved(
   const { weights, history } = state;
   const lastAccepted = history[history.length - 1].step;
   const stale = new AbortController();
+  const running = new Set<Promise<void>>();
   const dropScans = (): void => stale.abort(context.signal.reason);
   context.signal.addEventListener("abort", dropScans);
 
@@ -127,13 +136,15 @@ function scanUntilImproved(
         from,
         to: sent.to,
       };
-      context
+      const scan = context
         .run(scanTask, problem, input, stale.signal)
         .then((outcome) => {
           sent.outcome = outcome;
           if (!stale.signal.aborted) proceed();
         })
-        .catch(reject);
+        .catch(reject)
+        .finally(() => running.delete(scan));
+      running.add(scan);
     }
 
     function proceed(): void {
@@ -159,8 +170,10 @@ function scanUntilImproved(
     }
 
     proceed();
-  }).finally(() => {
+  }).finally(async () => {
     dropScans();
     context.signal.removeEventListener("abort", dropScans);
+    // Until they have rejected, the dropped scans make their threads look busy.
+    await Promise.all(running);
   });
 }

@@ -22,12 +22,15 @@ const CORE = MOST_ROUNDS;
 export function coreLayout(graph: Graph, mostNodes: number): CoreLayout | undefined {
   const { nodeCount, offsets, neighbors } = graph;
   const rounds = new Uint8Array(nodeCount).fill(CORE);
-  const kept = new Int32Array(nodeCount);
+  const kept = offsets.subarray(1).map((end, node) => end - offsets[node]);
+  const isUntested = new Uint8Array(nodeCount).fill(1);
   let coreCount = nodeCount;
-  for (let round = 0; round < MOST_ROUNDS; round++) coreCount -= peel(graph, rounds, round, kept);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    coreCount -= markSimplicial(graph, { rounds, kept, isUntested }, round);
+    unlink(graph, { rounds, kept, isUntested }, round);
+  }
   if (coreCount > mostNodes) return undefined;
 
-  countKept(graph, rounds, kept);
   const { placeOfNode, starts } = placesByRoundAndLength(rounds, kept);
   const rows = new Int32Array(starts[nodeCount]);
   for (let node = 0; node < nodeCount; node++) {
@@ -40,29 +43,50 @@ export function coreLayout(graph: Graph, mostNodes: number): CoreLayout | undefi
   return { placeOfNode, coreCount, offsets: starts, neighbors: rows };
 }
 
+interface Peeling {
+  /** The round in which each node goes. */
+  readonly rounds: Uint8Array;
+  /** Its neighbours that are left, or that were left when it had gone. */
+  readonly kept: Int32Array;
+  /** 1 if it has lost a neighbour since its last test. */
+  readonly isUntested: Uint8Array;
+}
+
 /** Gives this round to the nodes that are simplicial among those left, and returns their number. */
-function peel(
+function markSimplicial(
   { nodeCount, offsets, neighbors }: Graph,
-  rounds: Uint8Array,
+  { rounds, kept, isUntested }: Peeling,
   round: number,
-  lastDegree: Int32Array,
 ): number {
-  const left = new Int32Array(MOST_NEIGHBORS + 1);
-  let peeled = 0;
+  const left = new Int32Array(MOST_NEIGHBORS);
+  let marked = 0;
   for (let node = 0; node < nodeCount; node++) {
-    if (rounds[node] !== CORE) continue;
-    let degree = 0;
-    for (let slot = offsets[node], end = offsets[node + 1]; slot < end && degree <= MOST_NEIGHBORS; slot++) {
-      left[degree] = neighbors[slot];
-      degree += Number(rounds[neighbors[slot]] >= round);
+    if (!isUntested[node] || rounds[node] !== CORE || kept[node] > MOST_NEIGHBORS) continue;
+    isUntested[node] = 0;
+    for (let slot = offsets[node], found = 0; found < kept[node]; slot++) {
+      if (round === 0 || rounds[neighbors[slot]] >= round) left[found++] = neighbors[slot];
     }
-    if (degree > MOST_NEIGHBORS || (round > 0 && degree === lastDegree[node])) continue;
-    lastDegree[node] = degree;
-    if (!isClique(offsets, neighbors, left, degree)) continue;
+    if (!isClique(offsets, neighbors, left, kept[node])) continue;
     rounds[node] = round;
-    peeled++;
+    marked++;
   }
-  return peeled;
+  return marked;
+}
+
+function unlink(
+  { nodeCount, offsets, neighbors }: Graph,
+  { rounds, kept, isUntested }: Peeling,
+  round: number,
+): void {
+  for (let node = 0; node < nodeCount; node++) {
+    if (rounds[node] !== round) continue;
+    for (let slot = offsets[node], end = offsets[node + 1]; slot < end; slot++) {
+      const other = neighbors[slot];
+      if (rounds[other] < round) continue;
+      kept[other]--;
+      isUntested[other] = 1;
+    }
+  }
 }
 
 /** The members ascend, as rows do. Each looks for the earlier ones, so the longest row is never read. */
@@ -76,17 +100,6 @@ function isClique(offsets: Int32Array, neighbors: Int32Array, members: Int32Arra
     }
   }
   return true;
-}
-
-function countKept({ nodeCount, offsets, neighbors }: Graph, rounds: Uint8Array, kept: Int32Array): void {
-  for (let node = 0; node < nodeCount; node++) {
-    const least = Math.min(CORE, rounds[node] + 1);
-    let count = 0;
-    for (let slot = offsets[node], end = offsets[node + 1]; slot < end; slot++) {
-      count += Number(rounds[neighbors[slot]] >= least);
-    }
-    kept[node] = count;
-  }
 }
 
 /** A counting sort. With rows of equal length together, the CPU can predict where each ends. */
