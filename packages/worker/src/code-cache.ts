@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { Script } from "node:vm";
+import { threadId } from "node:worker_threads";
 
 const DIGEST_BYTES = 32;
 
@@ -34,7 +35,7 @@ export class CodeCache {
     try {
       for (const { file, source, script } of this.unsaved.splice(0)) {
         const code = script.createCachedData();
-        const draft = `${file}.${process.pid}`;
+        const draft = `${file}.${process.pid}.${threadId}`;
         mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
         writeFileSync(draft, Buffer.concat([digestOf(source, code), code]));
         renameSync(draft, file);
