@@ -1,4 +1,3 @@
-import { resolveProblem } from "@gnna/core/models/create-problem.ts";
 import { periodChances } from "@gnna/core/models/outbreak/infectious-period.ts";
 import { runSamplerOf, samplerOf } from "@gnna/core/models/outbreak/sampler.ts";
 import { estimateOf } from "@gnna/core/numeric/estimate.ts";
@@ -6,11 +5,9 @@ import { randomStream } from "@gnna/core/numeric/random.ts";
 import { describe, expect, test } from "vitest";
 import { networkOf } from "../../../../test/support/graphs.ts";
 import { randomPlan } from "../../../../test/support/random-problems.ts";
-import { smallNetwork, weightedNetwork } from "./oracles.ts";
+import { outbreak, smallNetwork, weightedNetwork } from "./oracles.ts";
 
 const NONE = new Int32Array(0);
-const outbreak = (network, settings) =>
-  resolveProblem(network, { model: "outbreak", target: "nodes", ...settings });
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
 
 describe.each([

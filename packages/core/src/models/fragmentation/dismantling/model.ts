@@ -40,7 +40,7 @@ export const dismantling = {
       searchDismantling(context, problem, start, "most" in limit ? { cap: limit.most } : limit, settings),
   }),
   // The paper takes ten times as many steps here as for an epidemic.
-  walk: { iterations: 10_000, lanes: SCREEN_LANES, workPerTask: 6e7 },
+  walk: { iterations: 10_000, lanes: SCREEN_LANES, workPerTask: 8.5e7 },
   walkShare: ({ graph }, isStart) =>
     isStart
       ? 1
