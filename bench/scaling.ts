@@ -53,6 +53,8 @@ const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
 /** Every seed replays the recorded one, so its last cell must equal that one's. */
 function resultsOf({ experiments }: StudyOutcome): string {
+  const failed = experiments.flatMap(({ cells }) => cells).find(({ error }) => error !== undefined);
+  if (failed) throw new Error(`A cell failed: ${failed.error}`);
   return hashValue(experiments.map(({ cells }) => ({ ...cells.at(-1), seed: 0 })));
 }
 

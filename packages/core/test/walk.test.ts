@@ -78,12 +78,15 @@ test.each(
   },
 );
 
-test("one trial keeps two threads scanning after each improvement", async () => {
+test("one trial keeps two threads scanning after each improvement and offer", async () => {
+  vi.useFakeTimers({ toFake: ["Date"] });
   const executor = new UnevenExecutor(2);
-  const context = inlineContext({ executor });
+  const onOffer = vi.fn();
+  const context = inlineContext({ executor, onOffer, onProgress: () => vi.advanceTimersByTime(5000) });
   const problem = await share(context, randomNetwork(200, 11, false), randomSettings("dismantling", "nodes"));
   const { histories } = await walk(context, problem, 25, { iterations: 300, trials: 1, layers: 2, seed: 7 });
   expect(histories[0].length).toBeGreaterThan(2);
+  expect(onOffer.mock.calls.length).toBeGreaterThan(2);
   expect(executor.tasks.map(({ kind }) => kind)).not.toContain("stride");
 });
 

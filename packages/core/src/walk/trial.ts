@@ -29,6 +29,8 @@ export interface TrialSetup {
   readonly identity: TrialIdentity & { readonly budget: number; readonly layers: number };
   readonly start: TrialState;
   readonly onAdvance: (state: TrialState) => void;
+  /** Whether there is a thread for a second scan, or will be in a moment. */
+  readonly canLookAhead: () => boolean;
 }
 
 interface SentScan {
@@ -44,7 +46,7 @@ const MOST_SCANS_RUNNING = 16;
 export async function runTrial(
   context: RunContext,
   problem: SharedProblem,
-  { identity, start, onAdvance }: TrialSetup,
+  { identity, start, onAdvance, canLookAhead }: TrialSetup,
 ): Promise<TrialState> {
   const checkpoint = checkpointOf(problem, WALK_TASKS, ["trial", problem.spec, identity], trialStateSchema);
   let state = (await context.load(checkpoint)) ?? start;
@@ -60,17 +62,10 @@ export async function runTrial(
     saving.catch(() => {});
   };
 
-  // Threads that were idle just now may soon be so again, so the strides that follow scans start short.
-  let longestStride = Number.POSITIVE_INFINITY;
   // Nothing is strictly below zero, so the remaining steps could only fail.
   while (state.step < identity.iterations && state.objective > 0) {
-    if (context.idleSlots <= 1) {
-      advance(await strideOn(context, problem, identity, state, longestStride));
-      longestStride *= 2;
-    } else {
-      await scanUntilImproved(context, problem, identity, state, advance);
-      longestStride = scanLength(problem, 0);
-    }
+    if (canLookAhead()) await scanUntilImproved(context, problem, { identity, canLookAhead }, state, advance);
+    else advance(await strideOn(context, problem, identity, state));
   }
   state = { ...state, step: identity.iterations };
   onAdvance(state);
@@ -84,9 +79,8 @@ async function strideOn(
   problem: SharedProblem,
   { seed, trial, iterations, budget }: TrialSetup["identity"],
   { step: from, weights, objective, history }: TrialState,
-  longest: number,
 ): Promise<TrialState> {
-  const to = Math.min(iterations, from + Math.min(longest, strideLength(problem, iterations - from)));
+  const to = Math.min(iterations, from + strideLength(problem, iterations - from));
   const input = { weights, objective, budget, seed, trial, iterations, from, to };
   const found = await context.run(strideTask, problem, input);
   const reached = found.at(-1) ?? input;
@@ -105,10 +99,11 @@ async function strideOn(
 function scanUntilImproved(
   context: RunContext,
   problem: SharedProblem,
-  { seed, trial, iterations, budget }: TrialSetup["identity"],
+  { identity, canLookAhead }: Pick<TrialSetup, "identity" | "canLookAhead">,
   state: TrialState,
   advance: (state: TrialState) => void,
 ): Promise<void> {
+  const { seed, trial, iterations, budget } = identity;
   const { weights, history } = state;
   const lastAccepted = history[history.length - 1].step;
   const stale = new AbortController();
@@ -155,7 +150,7 @@ function scanUntilImproved(
         const { step, objective } = found;
         advance({ ...found, step: step + 1, history: [...history, { step, objective }] });
       }
-      if (found || (inFlight.length === 0 && (unsent === iterations || context.idleSlots <= 1))) {
+      if (found || (inFlight.length === 0 && (unsent === iterations || !canLookAhead()))) {
         dropScans();
         resolve();
         return;

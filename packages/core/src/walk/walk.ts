@@ -25,7 +25,9 @@ export function walk(
     const first = await context.run(rankTask, problem, { weights, budget });
     const { objective } = first;
     context.offer(first);
-    const offerPlanOf = planOffers(context, problem, budget);
+    const { offerPlanOf, isOffering } = planOffers(context, problem, budget);
+    // An offer is brief, so its thread counts as idle.
+    const canLookAhead = () => context.idleSlots + Number(isOffering()) > 1;
     const start: TrialState = { step: 0, weights, objective, history: [{ step: -1, objective }] };
 
     let [done, best] = [0, objective];
@@ -39,7 +41,12 @@ export function walk(
           best = Math.min(best, state.objective);
           context.report({ stage: "walk", done, total, best });
         };
-        return runTrial(context, problem, { identity: { ...settings, trial }, start, onAdvance });
+        return runTrial(context, problem, {
+          identity: { ...settings, trial },
+          start,
+          onAdvance,
+          canLookAhead,
+        });
       }),
     );
 
@@ -49,22 +56,27 @@ export function walk(
   });
 }
 
-/** Returns a function that hears of every advance, with the weights if they are the best so far. */
+/** `offerPlanOf` hears of every advance, with the weights if they are the best so far. */
 function planOffers(context: RunContext, problem: SharedProblem, budget: number) {
   let waiting: number[] | undefined;
   let offeredAt = Date.now();
-  return (better?: number[]): void => {
+  let isRunning = false;
+  const offerPlanOf = (better?: number[]): void => {
     waiting = better ?? waiting;
-    if (!waiting || !context.wantsOffers || Date.now() - offeredAt < OFFER_EVERY_MS) return;
+    if (!waiting || isRunning || !context.wantsOffers || Date.now() - offeredAt < OFFER_EVERY_MS) return;
     const input = { weights: waiting, budget };
-    // Nothing waits for it, or misses it if it fails. It goes after the trial's next scans, or the trial would take
-    // the threads for busy.
-    setTimeout(() =>
-      context.run(rankTask, problem, input).then(
+    isRunning = true;
+    // Nothing waits for it, or misses it if it fails.
+    context
+      .run(rankTask, problem, input)
+      .finally(() => {
+        isRunning = false;
+      })
+      .then(
         (found) => context.offer(found),
         () => {},
-      ),
-    );
+      );
     [waiting, offeredAt] = [undefined, Date.now()];
   };
+  return { offerPlanOf, isOffering: () => isRunning };
 }
