@@ -83,7 +83,7 @@ test.each([3, 40, 250])("the dismantling screen is exact on a network of cliques
   expect(tally.worseRejected).toBe(tally.worse);
 });
 
-test("the core of a chordal network is empty, and that of a ring is all of it", () => {
+test("the core of a fan of triangles is empty, and that of a ring is all of it", () => {
   const fan = [1, 2, 3, 4]
     .flatMap((node) => [
       [0, node],

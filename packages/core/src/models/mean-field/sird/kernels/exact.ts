@@ -68,7 +68,7 @@ function expose(nodeCount: i32): void {
     if (intAt(starts, twin + 1) - intAt(starts, twin) === degree) rank++;
     else twin = node;
 
-    // The same sum as `exposureOf`, bit for bit.
+    // 1 − Π (1 − pressure), two neighbours at a time. Another order would change the last bits of every result.
     let at = slots + 4 * intAt(starts, node);
     let twinAt = slots + 4 * intAt(starts, twin);
     const end = at + 4 * degree;

@@ -1,7 +1,7 @@
 // One sweep of the SIS fixed point of one plan, in float64. ../objective.ts has the method.
 import { doubleAt, intAt, setDouble, setInt } from "../../../../wasm/kernels/lib/arrays";
 import { CACHED_BYTES, prefetch } from "../../../../wasm/kernels/lib/prefetch";
-import { exposureBetween } from "../../kernels/lib/exact-exposure";
+import { exposureBetween } from "./lib/exact-exposure";
 
 /** What the plan leaves of the network. */
 export let offsets: usize = 0;

@@ -1,4 +1,4 @@
-import { doubleAt, intAt } from "../../../../wasm/kernels/lib/arrays";
+import { doubleAt, intAt } from "../../../../../wasm/kernels/lib/arrays";
 
 /** The same sum as `exposureOf`, over the neighbours in these slots. */
 export function exposureBetween(neighbors: usize, pressures: usize, slot: i32, end: i32): f64 {
