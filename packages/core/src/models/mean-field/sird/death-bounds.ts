@@ -1,6 +1,6 @@
 // Two lower bounds on the deaths of the SIRD mean field, for up to four plans at a time.
 import type { Problem } from "../../../problem/problem.ts";
-import { loadPlannedNetwork } from "../../../walk/screening.ts";
+import { loadPlannedNetwork, survivorsInLockstep, type Verdict } from "../../../walk/screening.ts";
 import { Kernel } from "../../../wasm/kernel.ts";
 import { loadRates } from "../load-rates.ts";
 import { ratesOf, SEED_CHANCE } from "../rates.ts";
@@ -93,18 +93,18 @@ export class DeathBounds {
   survivorsByDays(lanes: readonly number[], bar: number): number[] {
     const { kernel, totals } = this;
     const deaths = this.loadPlans(lanes);
-    const verdicts: (boolean | undefined)[] = lanes.map(() => undefined);
     kernel.call.startDays();
-    while (verdicts.includes(undefined)) {
-      const before = totals.slice(PLANS_PER_PASS);
+    let before = totals.slice(PLANS_PER_PASS);
+    const advance = (): void => {
+      before = totals.slice(PLANS_PER_PASS);
       kernel.call.stepDay();
-      verdicts.forEach((verdict, at) => {
-        deaths[at] += totals[at];
-        const today = { fresh: totals[at], active: totals[PLANS_PER_PASS + at], activeBefore: before[at] };
-        verdicts[at] = verdict ?? survives(deaths[at], today, bar);
-      });
-    }
-    return lanes.filter((_, at) => verdicts[at]);
+      for (const at of deaths.keys()) deaths[at] += totals[at];
+    };
+    const judge = (at: number): Verdict => {
+      const today = { fresh: totals[at], active: totals[PLANS_PER_PASS + at], activeBefore: before[at] };
+      return verdictOn(deaths[at], today, bar);
+    };
+    return Array.from(survivorsInLockstep(2 ** lanes.length - 1, advance, judge), (at) => lanes[at]);
   }
 
   /** Returns each lane's deaths from its doses and first cases. */
@@ -117,20 +117,19 @@ export class DeathBounds {
   }
 }
 
-/** Undefined while it is too early to say. */
-function survives(
+function verdictOn(
   deaths: number,
   { fresh, active, activeBefore }: Record<"fresh" | "active" | "activeBefore", number>,
   bar: number,
-): boolean | undefined {
-  if (deaths > bar) return false;
+): Verdict {
+  if (deaths > bar) return "loses";
 
   // Stop just before the exact model would, or the total could count deaths that it leaves out.
-  if (active < 1.01 * OUTBREAK_END) return true;
+  if (active < 1.01 * OUTBREAK_END) return "survives";
 
   // Late in an outbreak, infections fade geometrically. The tail is twice the deaths that this would still add.
   // If the total stays below the bar even so, the plan has likely won.
   const fading = activeBefore - active;
   const tail = (2 * fresh * active) / fading;
-  return fading > 0 && tail < SMALL_TAIL * deaths && deaths + tail < bar ? true : undefined;
+  return fading > 0 && tail < SMALL_TAIL * deaths && deaths + tail < bar ? "survives" : undefined;
 }
