@@ -12,9 +12,12 @@ export function defineTask<Input, Output>(
 }
 
 /** The versions that a value rests on, if these kinds of task compute it for this problem. */
-export function versionsOf(problem: Problem, kinds: readonly TaskKind[]): Versions {
-  const ofKinds = Object.fromEntries(kinds.map(({ name, version }) => [name, version]));
-  return { ...problem.versions, ...raisedVersions(ofKinds) };
+export function versionsOf(
+  problem: Problem,
+  kinds: readonly (TaskKind & Pick<TaskDefinition, "versionsFor">)[],
+): Versions {
+  const ofKinds = kinds.map((kind) => ({ [kind.name]: kind.version, ...kind.versionsFor?.(problem) }));
+  return { ...problem.versions, ...raisedVersions(Object.assign({}, ...ofKinds)) };
 }
 
 export function checkpointOf<Value>(

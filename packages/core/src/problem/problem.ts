@@ -62,6 +62,8 @@ export interface SharedProblem extends Problem {
  */
 export interface TaskDefinition<Input = unknown, Output = unknown> extends TaskKind<Input, Output> {
   run(problem: Problem, input: Input): Output;
+  /** The versions of code that changed the task's bytes for some problems only, so that the others keep their checkpoints. */
+  versionsFor?(problem: Problem): Versions;
 }
 
 /** Functions that take a Problem run on a worker's thread. Those that take a RunContext only hand out tasks. */

@@ -1,11 +1,15 @@
+import { Coarsener } from "@gnna/core/models/fragmentation/anneal/coarsen.ts";
 import { anneal } from "@gnna/core/models/fragmentation/cap-search/anneal.ts";
+import { edgeCutCover } from "@gnna/core/models/fragmentation/cap-search/edge-cut-cover.ts";
 import { generationsOf } from "@gnna/core/models/fragmentation/cap-search/generations.ts";
+import { annealTask, edgeCutCoverTask } from "@gnna/core/models/fragmentation/cap-search/tasks.ts";
 import { componentEffects } from "@gnna/core/models/fragmentation/dismantling/effects.ts";
 import { randomStream } from "@gnna/core/numeric/random.ts";
+import { versionsOf } from "@gnna/core/problem/define-task.ts";
 import { objectiveOf } from "@gnna/core/problem/objective.ts";
 import { planOfFlags } from "@gnna/core/problem/plan.ts";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { networkOf, problemOf, randomEdges } from "../../../../test/support/graphs.ts";
 
 describe.each(["nodes", "edges"])("%s plans", (target) => {
@@ -66,3 +70,22 @@ test.each([true, false])(
     expect(first.rounds / usual[0].rounds).toBeCloseTo(2, 1);
   },
 );
+
+test("a round on many small parts sweeps a few levels, not hundreds", () => {
+  const problem = problemOf(networkOf(30_000, randomEdges(30_000, 90_000, 1)), { model: "dismantling" });
+  const coarsen = vi.spyOn(Coarsener.prototype, "coarsen");
+  onTestFinished(() => coarsen.mockRestore());
+  edgeCutCover(problem, { cap: 3.5, rounds: 4, stream: "1" });
+  expect(coarsen.mock.calls.length).toBeGreaterThan(4);
+  expect(coarsen.mock.calls.length).toBeLessThan(4 * 15);
+});
+
+test("only the checkpoints of edge moves on large networks rest on the shortened cycle", () => {
+  const versionsAt = (nodeCount, target, task) =>
+    versionsOf(problemOf(networkOf(nodeCount, [[0, 1]]), { model: "dismantling", target }), [task]);
+  expect(versionsAt(5001, "edges", annealTask)).toEqual({ coarsening: 2 });
+  expect(versionsAt(5001, "nodes", edgeCutCoverTask)).toEqual({ coarsening: 2 });
+  expect(versionsAt(5001, "nodes", annealTask)).toEqual({});
+  expect(versionsAt(5000, "edges", annealTask)).toEqual({});
+  expect(versionsAt(5000, "nodes", edgeCutCoverTask)).toEqual({});
+});

@@ -297,7 +297,7 @@ test("an epidemic's order holds the refined plan, and beats its reverse", async 
 });
 
 test("only a default walk that refinement does not need is shortened, and only those cells get a new version", () => {
-  const graph = { nodeCount: 50_000, edgeCount: 250_000 };
+  const graph = { nodeCount: 5000, edgeCount: 295_000 };
   const problem = { ...problemOf(priced(10), { model: "dismantling" }), graph };
   const cell = { ...CELL, iterations: 10_000, goal: { until: 0.01 } };
   expect(stepsUnderRefinement(problem, 10_000, false)).toBe(1000);

@@ -10,6 +10,18 @@ export interface Level extends Adjacency {
   readonly linkWeights: Float64Array;
 }
 
+/** Levels up to this size are cheap, and are contracted until no link is left inside a part. */
+export const CHEAP_LEVEL_NODES = 5000;
+const LEAST_SHRINKAGE = 0.01;
+
+/**
+ * Once each node is a whole part, every sweep still merges a few by chance. With many small parts that would go on
+ * for hundreds of levels of nearly the same size.
+ */
+export function isLastLevel(fine: Level, coarse: Level): boolean {
+  return coarse.nodeCount > Math.max(CHEAP_LEVEL_NODES, (1 - LEAST_SHRINKAGE) * fine.nodeCount);
+}
+
 export class Coarsener {
   /** For each node, the node that stands for its cluster. */
   private readonly leaderOf: Int32Array;

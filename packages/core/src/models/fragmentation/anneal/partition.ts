@@ -17,7 +17,7 @@ import {
   SPENDING_ERROR,
   tension,
 } from "./annealing-state.ts";
-import { Coarsener, type Level } from "./coarsen.ts";
+import { Coarsener, isLastLevel, type Level } from "./coarsen.ts";
 import { OUT, Parts } from "./parts.ts";
 import { Tally } from "./tally.ts";
 import type { Xorshift } from "./xorshift.ts";
@@ -138,7 +138,8 @@ export class Partition implements AnnealingState {
     this.sweep(level, parameters);
     const coarse = this.coarsener.coarsen(level, partOf);
     if (!coarse) return;
-    this.cycle(coarse.level, parameters);
+    if (isLastLevel(level, coarse.level)) this.sweep(coarse.level, parameters);
+    else this.cycle(coarse.level, parameters);
     const coarseParts = partOf.slice(0, coarse.level.nodeCount);
     for (let node = 0; node < level.nodeCount; node++) partOf[node] = coarseParts[coarse.coarseOf[node]];
   }

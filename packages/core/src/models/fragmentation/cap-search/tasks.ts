@@ -2,14 +2,22 @@ import { z } from "zod";
 import { defineTask } from "../../../problem/define-task.ts";
 import { objectiveOf } from "../../../problem/objective.ts";
 import { planSchema, solutionSchema } from "../../../problem/plan.ts";
+import type { Problem } from "../../../problem/problem.ts";
+import { CHEAP_LEVEL_NODES } from "../anneal/coarsen.ts";
 import { fillPlan } from "../anneal/fill-plan.ts";
 import { anneal, annealInputSchema, annealOutputSchema } from "./anneal.ts";
 import { coverInputSchema, edgeCutCover } from "./edge-cut-cover.ts";
+
+/** Version 1 had no `isLastLevel`, which only large networks reach. */
+const coarseningVersion = ({ graph }: Problem) => ({
+  coarsening: graph.nodeCount > CHEAP_LEVEL_NODES ? 2 : 1,
+});
 
 /** A stretch of one annealing run. */
 export const annealTask = defineTask({
   name: "anneal",
   version: 1,
+  versionsFor: (problem) => (problem.target === "edges" ? coarseningVersion(problem) : {}),
   input: annealInputSchema,
   output: annealOutputSchema,
   run: anneal,
@@ -20,6 +28,7 @@ export const edgeCutCoverTask = defineTask({
   // Stored checkpoints know the task by this name.
   name: "outline",
   version: 1,
+  versionsFor: coarseningVersion,
   input: coverInputSchema,
   output: planSchema,
   run: edgeCutCover,
