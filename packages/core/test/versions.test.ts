@@ -11,6 +11,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { networkOf, randomEdges } from "../../../test/support/graphs.ts";
 import { InlineExecutor, inlineContext } from "../../../test/support/inline-executor.ts";
 import { share } from "../../../test/support/share.ts";
+import { weightedNetwork } from "./outbreak/oracles.ts";
 import { randomRows, recordedNetwork } from "./outbreak/recordings.ts";
 
 const network = networkOf(40, randomEdges(40, 100, 1), { age: (id) => 2 * id });
@@ -94,6 +95,13 @@ test("each version of a task gives the same bytes for ever", async () => {
   await context.run(TASKS.infectionChances, recorded, { plan });
   await context.run(TASKS.outbreakReplay, recorded, { plan, series: "1", runs: 100 });
   await simulatePlans(context, recorded, [plan, { doses: [2] }], { runs: 200 });
+  executor.suffix = ", with weights";
+  const weighted = weightedNetwork(
+    40,
+    randomEdges(40, 100, 1).map(([a, b], at) => [a, b, 1.1 ** at]),
+  );
+  const brief = await share(context, weighted, { model: "outbreak", target: "nodes", beta: 0.002, mu: 0.5 });
+  await simulatePlans(context, brief, [plan], { runs: 200 });
   expect([...new Set(executor.tasks.map(({ kind }) => kind))].sort()).toEqual(Object.keys(TASKS).sort());
   const lines = [...executor.outputs].map(
     ([name, hashes]) => `${name}: ${hashValue([...hashes].sort()).slice(0, 12)}`,

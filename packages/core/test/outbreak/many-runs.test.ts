@@ -3,7 +3,7 @@ import { runSamplerOf, samplerOf } from "@gnna/core/models/outbreak/sampler.ts";
 import { estimateOf } from "@gnna/core/numeric/estimate.ts";
 import { randomStream } from "@gnna/core/numeric/random.ts";
 import { describe, expect, test } from "vitest";
-import { networkOf } from "../../../../test/support/graphs.ts";
+import { networkOf, planOfIds } from "../../../../test/support/graphs.ts";
 import { randomPlan } from "../../../../test/support/random-problems.ts";
 import { outbreak, smallNetwork, weightedNetwork } from "./oracles.ts";
 
@@ -13,6 +13,7 @@ const total = (values) => values.reduce((sum, value) => sum + value, 0);
 describe.each([
   ["without weights", undefined],
   ["with weights", (leaf) => [0.1, 1, 7.5][leaf % 3]],
+  ["with weights that all differ", (leaf) => ((37 * leaf) % 151) ** 2 / 3000],
 ])("a hub with 150 leaves, %s", (_, weightOf) => {
   const leaves = Array.from({ length: 150 }, (_, at) => at + 1);
   const star = weightOf
@@ -27,6 +28,7 @@ describe.each([
 
   test.each([
     ["chances below one in 256", { beta: 2e-4, mu: 0.5 }],
+    ["brief contacts that are links in few runs", { beta: 2e-3, mu: 0.25 }],
     ["chances just below 1", { beta: 0.998, mu: 1 }],
     ["periods that often pass 15 days", { beta: 0.02, mu: 0.08 }],
     ["periods that vary little", { beta: 0.03, infectiousDays: 13.5, infectiousSd: 3 }],
@@ -63,6 +65,7 @@ describe.each([
 describe.each([
   ["one first case", { weighted: false }, { beta: 0.1, mu: 0.3 }],
   ["rates for each node", { columns: ["beta", "mu", "ifr", "immune"] }, { harm: "deaths", firstCases: "5%" }],
+  ["many contacts that are rarely links", {}, { beta: 0.002, mu: 0.3, firstCases: 20 }],
   ["listed first cases", {}, { beta: 0.05, mu: 0.2, firstCases: { name: "two", nodes: [1, 4] } }],
   ["edge plans", { columns: ["immune"] }, { beta: 0.05, mu: 0.2, target: "edges", firstCases: 3 }],
 ])("with %s", (_, shape, settings) => {
@@ -101,5 +104,29 @@ describe.each([
       ].map(([from, to]) => sampler.sumHarms(0.25, from, to, alone)[0]);
       expect(total(parts)).toBeCloseTo(together[lane], 10);
     });
+  });
+});
+
+test("each rare contact is a link as often as its own weight says", () => {
+  const weights = [0.01, 2.9, 40, 0.7, 1, 0.2, 2];
+  const leaves = weights.map((_, at) => at + 1);
+  const star = weightedNetwork(
+    8,
+    weights.map((weight, at) => [0, at + 1, weight]),
+  );
+  const problem = outbreak(star, { beta: 0.001, mu: 0.25, firstCases: { name: "hub", nodes: [0] } });
+  const sampler = runSamplerOf(problem);
+  const plans = leaves.map((open) =>
+    planOfIds(
+      star,
+      leaves.filter((leaf) => leaf !== open),
+    ),
+  );
+  const runs = 2e6;
+  const sums = sampler.sumHarms(0.5, 0, runs, sampler.load(plans));
+  weights.forEach((weight, at) => {
+    const escapes = 0.999 ** weight;
+    const chance = 1 - (0.25 * escapes) / (1 - 0.75 * escapes);
+    expect(Math.abs(8 * sums[at] - runs - runs * chance)).toBeLessThan(4 * Math.sqrt(runs * chance));
   });
 });

@@ -1,12 +1,11 @@
 // The host's side of kernels/outbreak.ts: it lays a problem out, and scores plans on numbered outbreaks.
 
-import { edgeTable } from "../../network/graph.ts";
-import { edgeWeightsOf } from "../../network/network.ts";
 import { randomStream } from "../../numeric/random.ts";
 import { perProblem } from "../../problem/per-problem.ts";
 import type { Plan } from "../../problem/plan.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { Kernel } from "../../wasm/kernel.ts";
+import { type Contacts, contactsOf, firstRareContacts } from "./contacts.ts";
 import { firstCasesOf } from "./first-cases.ts";
 import wasm from "./generated/outbreak.ts";
 import { harmsOf } from "./harm.ts";
@@ -39,14 +38,15 @@ export function keyOfSeries(series: string): number {
 }
 
 /** A kernel that can draw links and flood them. `mostLinks` bounds the links of one outbreak. */
-export function loadOutbreaks(problem: Problem): { kernel: OutbreakKernel; mostLinks: number } {
+export function loadOutbreaks(
+  problem: Problem,
+  { offsets, contacts, weightSums, slots }: Contacts = contactsOf(problem),
+): { kernel: OutbreakKernel; mostLinks: number } {
   const { graph, allowed, immune, efficacy, target } = problem;
   const { nodeCount } = graph;
   const { beta, mu, periods } = diseaseOf(problem);
   const kernel: OutbreakKernel = new Kernel(wasm);
-  const { offsets, contacts, weightSums, slots } = contactsOf(problem);
   const scales = new Float64Array(2 * nodeCount).map((_, at) => 1 / hazardOf((at & 1 ? mu : beta)[at >> 1]));
-  const isLeaky = target === "nodes" && efficacy.some((share) => share < 1);
   const mostLinks = offsets[nodeCount] + nodeCount + loadSmoothing(kernel, problem, slots);
   const queueLength = 2 ** (32 - Math.clz32(nodeCount));
   const perNode = (bytes: number) => kernel.allocate(bytes * (nodeCount + 2));
@@ -59,7 +59,7 @@ export function loadOutbreaks(problem: Problem): { kernel: OutbreakKernel; mostL
     weightSums: weightSums ? kernel.copy(weightSums) : 0,
     scales: kernel.copy(scales),
     periods: periods ? kernel.copy(cumulative(periods)) : 0,
-    leaks: isLeaky ? kernel.copy(efficacy.map((share) => 1 - share)) : 0,
+    leaks: isLeaky(problem) ? kernel.copy(efficacy.map((share) => 1 - share)) : 0,
     immune: kernel.copy(immune),
     links: kernel.allocate(8 * mostLinks),
     linkRanges: perNode(8),
@@ -75,32 +75,6 @@ export function loadOutbreaks(problem: Problem): { kernel: OutbreakKernel; mostL
   } else
     kernel.set("count" in first ? { firstCount: first.count } : { firstGap: 1 / hazardOf(first.chance) });
   return { kernel, mostLinks };
-}
-
-/** The contacts that can pass an infection on. */
-function contactsOf(problem: Problem) {
-  const { graph, immune, target, dataset } = problem;
-  const { nodeCount, neighbors } = graph;
-  const { beta } = diseaseOf(problem);
-  const weights = edgeWeightsOf(dataset);
-  const edgeOfSlot = weights || target === "edges" ? edgeTable(graph).edgeOfSlot : neighbors;
-  const offsets = new Int32Array(nodeCount + 1);
-  const contacts = new Int32Array(2 * neighbors.length);
-  const slots = new Int32Array(neighbors.length);
-  const weightSums = weights && new Float64Array(neighbors.length);
-  for (let node = 0, count = 0; node < nodeCount; offsets[++node] = count) {
-    if (immune[node] || beta[node] === 0) continue;
-    for (let slot = graph.offsets[node], sum = 0; slot < graph.offsets[node + 1]; slot++) {
-      const weight = weights?.[edgeOfSlot[slot]] ?? 1;
-      if (immune[neighbors[slot]] || weight === 0) continue;
-      sum += weight;
-      if (weightSums) weightSums[count] = sum;
-      slots[count] = slot;
-      contacts[2 * count] = neighbors[slot];
-      contacts[2 * count++ + 1] = target === "nodes" ? neighbors[slot] : edgeOfSlot[slot];
-    }
-  }
-  return { offsets, contacts, weightSums, slots: slots.subarray(0, offsets[nodeCount]) };
 }
 
 /** Lays out what kernels/lib/smoothing.ts expects, and returns the most further links that an outbreak can have. */
@@ -125,18 +99,25 @@ function loadSmoothing(kernel: OutbreakKernel, problem: Problem, slots: Int32Arr
   return most;
 }
 
-/**
- * Lays out what kernels/lib/run-flood.ts expects, and tells whether it can take the problem. It knows no dose that
- * protects in part and no smoothing, and it is slow for long infectious periods.
- */
-function loadRunLinks(kernel: OutbreakKernel, problem: Problem): boolean {
+const isLeaky = ({ target, efficacy }: Problem): boolean =>
+  target === "nodes" && efficacy.some((share) => share < 1);
+
+/** kernels/lib/run-flood.ts knows no dose that protects in part and no smoothing, and it is slow for long infectious periods. */
+function takesManyRuns(problem: Problem): boolean {
   const isLong = meanPeriods(diseaseOf(problem)).some((days) => days > MOST_MEAN_DAYS);
-  if (isLong || kernel.get("leaks") !== 0 || kernel.get("furtherLinks") !== 0) return false;
+  return !isLong && !isLeaky(problem) && smoothedNetworkOf(problem) === undefined;
+}
+
+/** A kernel that also has what kernels/lib/run-flood.ts expects. */
+function loadManyRuns(problem: Problem): OutbreakKernel {
+  const contacts = contactsOf(problem, true);
+  const { kernel } = loadOutbreaks(problem, contacts);
   const { nodeCount, neighbors } = problem.graph;
-  const tableCount = kernel.get("weightSums") === 0 ? nodeCount : neighbors.length;
+  const tableCount = contacts.weightSums ? neighbors.length : nodeCount;
   const perNode = (bytes: number) => kernel.allocate(bytes * (nodeCount + 16));
   kernel.set({
     runLinks: kernel.allocate(16 * neighbors.length),
+    firstRare: kernel.copy(firstRareContacts(problem, contacts)),
     chanceBytes: kernel.allocate(16 * tableCount),
     dailyEscapes: kernel.allocate(8 * tableCount),
     firstRuns: perNode(16),
@@ -148,7 +129,7 @@ function loadRunLinks(kernel: OutbreakKernel, problem: Problem): boolean {
     pending: perNode(1),
   });
   kernel.call.fillTables();
-  return true;
+  return kernel;
 }
 
 function cumulative(chances: readonly number[]): Float64Array {
@@ -167,8 +148,9 @@ export class Sampler {
 
   /** With `manyRuns`, a pass takes 128 outbreaks and one plan if it can, and otherwise one outbreak and all plans. */
   constructor(problem: Problem, manyRuns: boolean) {
-    const { kernel } = loadOutbreaks(problem);
-    this.sum = manyRuns && loadRunLinks(kernel, problem) ? kernel.call.sumRunHarms : kernel.call.sumHarms;
+    const byRuns = manyRuns && takesManyRuns(problem);
+    const kernel = byRuns ? loadManyRuns(problem) : loadOutbreaks(problem).kernel;
+    this.sum = byRuns ? kernel.call.sumRunHarms : kernel.call.sumHarms;
     const harms = harmsOf(problem);
     const largest = harms.reduce((a, b) => Math.max(a, b), 0) || 1;
     const masks = kernel.allocate(4 * (problem.allowed.length + 1));

@@ -11,9 +11,12 @@ import { chanceBytes, chanceOf, leadingByte, PERIOD_OF_RANGE, RANGES, TABLE_DAYS
 import { firstAbove, offsets, scales, weightSums } from "./contacts";
 import { exponential, startStream, uniform } from "./draws";
 import { periodOf } from "./links";
+import { drawRareLinks } from "./rare-links";
 
 /** A vector for each contact. */
 export let runLinks: usize = 0;
+/** An i32 for each node: its first contact that is left to rare-links.ts. */
+export let firstRare: usize = 0;
 
 /** The contacts whose draws are made together. */
 const BLOCK = 64;
@@ -33,7 +36,9 @@ export function drawRunLinks(groupKey: u64, node: i32): void {
   for (let contact = first; contact < end; contact++)
     v128.store(runLinks + 16 * <usize>contact, i64x2.splat(0));
   drawPeriods(node, first, end);
-  for (let from = first; from < end; from += BLOCK) drawBlock(node, from, min(BLOCK, end - from));
+  const rare = intAt(firstRare, node);
+  for (let from = first; from < rare; from += BLOCK) drawBlock(node, from, min(BLOCK, rare - from));
+  if (rare < end) drawRareLinks(node, rare, DAYS, runLinks);
 }
 
 function drawPeriods(node: i32, first: i32, end: i32): void {
