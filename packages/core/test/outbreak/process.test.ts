@@ -3,7 +3,10 @@ import { initialWeights } from "@gnna/core/ansatz/weights.ts";
 import { courseTask, timedOutbreaks } from "@gnna/core/models/outbreak/course.ts";
 import { effectSamplerOf } from "@gnna/core/models/outbreak/effects.ts";
 import { periodChances } from "@gnna/core/models/outbreak/infectious-period.ts";
-import { reproductionNumber } from "@gnna/core/models/outbreak/reproduction-number.ts";
+import {
+  reproductionNumber,
+  reproductionNumberTask,
+} from "@gnna/core/models/outbreak/reproduction-number.ts";
 import { samplerOf } from "@gnna/core/models/outbreak/sampler.ts";
 import { pairedDifference, proportionOf } from "@gnna/core/numeric/estimate.ts";
 import { gaussian, randomStream } from "@gnna/core/numeric/random.ts";
@@ -213,6 +216,17 @@ describe("R0", () => {
     const problem = outbreak(clique, { beta: 0.1, infectiousDays: 3, infectiousSd: 0 });
     expect(reproductionNumber(problem)).toBeCloseTo(5 * (1 - 0.9 ** 3), 6);
   });
+
+  test.each([0.3, 0.98, 1.02, 1.6, 3])(
+    "of %s is exact for the notice only where it is near or below 1",
+    (r0) => {
+      for (let seed = 0; seed < 10; seed++) {
+        const problem = outbreak(smallNetwork(200, seed, { columns: ["mu"] }), { r0 });
+        const found = reproductionNumberTask.run(problem, { nearOne: true });
+        expect(Math.abs(found / r0 - 1)).toBeLessThan(r0 < 1.5 ? 5e-4 : 0.1);
+      }
+    },
+  );
 
   test("gives beta, or the reason why it cannot", () => {
     const clique = weightedNetwork(9, completeEdges(9));

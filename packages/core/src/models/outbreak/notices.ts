@@ -10,12 +10,13 @@ const percent = (share: number) => `${Math.round(100 * share)}%`;
 export async function outbreakNotices(context: RunContext, problem: SharedProblem): Promise<string[]> {
   const { r0: wanted, smoothing: given } = outbreakSettings(problem.settings);
   const { recording } = problem.dataset;
-  const r0 = wanted ?? (await context.run(reproductionNumberTask, problem, {}));
+  const sumsRecording = recording !== undefined && edgeWeightsOf(problem.dataset) !== undefined;
+  const r0 = wanted ?? (await context.run(reproductionNumberTask, problem, { nearOne: !sumsRecording }));
   const shown = Number(r0.toPrecision(3));
   const notices = r0 < 1 ? [`R0 is ${shown}, which is below 1: outbreaks stay small even with no plan.`] : [];
   if (recording === undefined) return notices;
 
-  if (wanted === undefined && edgeWeightsOf(problem.dataset)) {
+  if (wanted === undefined && sumsRecording) {
     notices.push(
       `Weights are totals over the whole recording, and beta is the chance a day for each unit of them, which gives R0 ${shown}. ` +
         "For a chance for each recorded contact, divide it by the recording's days, or give --r0.",

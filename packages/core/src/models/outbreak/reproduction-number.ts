@@ -13,6 +13,8 @@ import { diseaseOf, transmissibilities } from "./transmission.ts";
 const TOLERANCE = 1e-9;
 /** Enough for the three digits that a notice shows. */
 const ROUGH_TOLERANCE = 1e-6;
+const ESTIMATE_TOLERANCE = 1e-2;
+const FAR_ABOVE_ONE = 1.5;
 const CALM_STEPS = 5;
 /** Slots × steps: some seconds. Only long, thin cycles converge more slowly than that. */
 const MOST_WORK = 1e9;
@@ -26,12 +28,16 @@ export function reproductionNumber(problem: Problem, tolerance = TOLERANCE): num
   );
 }
 
+/** With `nearOne`, an R0 that is far above 1 is only estimated, which takes a few steps in place of hundreds. */
 export const reproductionNumberTask = defineTask({
   name: "reproductionNumber",
   version: 1,
-  input: z.strictObject({}),
+  input: z.strictObject({ nearOne: z.boolean() }),
   output: z.number(),
-  run: (problem) => reproductionNumber(problem, ROUGH_TOLERANCE),
+  run(problem, { nearOne }) {
+    const estimate = nearOne ? reproductionNumber(problem, ESTIMATE_TOLERANCE) : 0;
+    return estimate > FAR_ABOVE_ONE ? estimate : reproductionNumber(problem, ROUGH_TOLERANCE);
+  },
 });
 
 /** The one beta for all nodes at which R0 is as wanted. Throws an InputError if there is none. */
