@@ -2,7 +2,7 @@
 //
 // A run's link is drawn with one random byte, against the leading byte of its chance in that run's infectious period.
 // Once in 256 times the two are equal, and a further draw settles it in full precision. The few days that lie beyond
-// the tables are drawn run by run, with the jumps of links.ts.
+// the tables are drawn run by run, with the jumps of links.ts. Contacts that are rarely links are left to rare-links.ts.
 //
 // As there, a node's links depend only on the group of runs and on the node.
 import { doubleAt, intAt } from "../../../../wasm/kernels/lib/arrays";
