@@ -1,6 +1,6 @@
 // What run-links.ts looks up: a contact's chance of being a link for each infectious period, and those periods.
 import { doubleAt, intAt } from "../../../../wasm/kernels/lib/arrays";
-import { nodeCount, offsets, periods, scales, weightSums } from "./contacts";
+import { nodeCount, offsets, periods, scales, sumBefore, weightSums } from "./contacts";
 import { periodOf } from "./links";
 
 /** A table is one vector, so that one instruction looks up 16 periods in it. */
@@ -23,8 +23,7 @@ export function fillTables(): void {
     if (!weightSums) fillTable(node, 1 / doubleAt(scales, 2 * node));
     const first = intAt(offsets, node);
     for (let contact = first; weightSums !== 0 && contact < intAt(offsets, node + 1); contact++) {
-      const weight =
-        doubleAt(weightSums, contact) - (contact > first ? doubleAt(weightSums, contact - 1) : 0);
+      const weight = doubleAt(weightSums, contact) - sumBefore(weightSums, first, contact);
       fillTable(contact, weight > 0 ? weight / doubleAt(scales, 2 * node) : 0);
     }
   }

@@ -28,3 +28,8 @@ export function firstAbove(sums: usize, first: i32, end: i32, point: f64): i32 {
   }
   return first;
 }
+
+/** The weights of a node's contacts from `first` up to, but not including, this one. */
+export function sumBefore(sums: usize, first: i32, contact: i32): f64 {
+  return contact > first ? doubleAt(sums, contact - 1) : 0;
+}

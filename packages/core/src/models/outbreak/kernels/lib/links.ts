@@ -23,6 +23,7 @@ import {
   periods,
   plansHoldNodes,
   scales,
+  sumBefore,
   weightSums,
 } from "./contacts";
 import { exponential, negativeLog, startStream, uniform } from "./draws";
@@ -157,7 +158,7 @@ function jumpByWeight(node: i32, first: i32, end: i32, period: f64): void {
     if (furtherLinks && uniform() >= keptShare) continue;
     inline.always(copyContact(contact));
     if (days | leaks) {
-      const before = contact > first ? doubleAt(sums, contact - 1) : 0;
+      const before = inline.always(sumBefore(sums, first, contact));
       timeLink(node, period, passed - before, (point - before) / (passed - before));
     }
   }

@@ -6,7 +6,7 @@
 import { doubleAt, intAt } from "../../../../wasm/kernels/lib/arrays";
 import { fillBytes } from "../../../../wasm/kernels/lib/random-bytes";
 import { TABLE_DAYS } from "./chance-tables";
-import { offsets, scales, weightSums } from "./contacts";
+import { offsets, scales, sumBefore, weightSums } from "./contacts";
 import { uniform } from "./draws";
 
 const BLOCK = 64;
@@ -41,10 +41,6 @@ export function drawRareLinks(node: i32, rare: i32, periods: usize, links: usize
       store<u8>(byte, <i32>load<u8>(byte) | ((<i32>(point < doubleAt(sums, contact))) << (run & 7)));
     }
   }
-}
-
-function sumBefore(sums: usize, first: i32, contact: i32): f64 {
-  return contact > first ? doubleAt(sums, contact - 1) : 0;
 }
 
 /** Fills RUN_OF_DAY, and returns its length. Each run writes a whole vector, and the next overwrites the excess. */
