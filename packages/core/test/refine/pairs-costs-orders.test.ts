@@ -308,4 +308,9 @@ test("only a default walk that refinement does not need is shortened, and only t
     expect(cellVersions(problem, { ...cell, ...same })).toEqual({});
   }
   expect(cellVersions(problem, { ...cell, goal: { budget: 5 }, effort: 2 })).toEqual({ refine: 2 });
+  const large = { ...problem, graph: { nodeCount: 50_000, edgeCount: 250_000 } };
+  expect(stepsUnderRefinement(large, 10_000, false)).toBe(1000);
+  expect(cellVersions(large, cell)).toEqual({ walk: 2, coarsening: 2 });
+  expect(cellVersions(large, { ...cell, goal: { budget: 5 } })).toEqual({ coarsening: 2 });
+  expect(cellVersions(large, { ...cell, method: "gnna" })).toEqual({});
 });
