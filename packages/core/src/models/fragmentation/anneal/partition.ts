@@ -2,8 +2,8 @@
 //
 // A round is a V-cycle, as in multilevel graph partitioning. It offers every node a move to another part,
 // contracts nodes of the same part into small clusters, and offers the clusters the same. That repeats up to
-// whole parts, whose moves are merges. A cluster can move where each of its nodes alone would cut too many
-// links.
+// whole parts, whose moves are merges, or until a large level hardly shrinks. A cluster can move where each of
+// its nodes alone would cut too many links.
 
 import { connectedComponents } from "../../../network/components.ts";
 import { edgeTable } from "../../../network/graph.ts";
@@ -132,7 +132,7 @@ export class Partition implements AnnealingState {
     else watch.mostPairs = pairs - 1;
   }
 
-  /** Moves the nodes of this level and of all coarser ones. Each node then takes its cluster's part. */
+  /** Moves the nodes of this level and of the coarser ones. Each node then takes its cluster's part. */
   private cycle(level: Level, parameters: AnnealingParameters): void {
     const { partOf } = this.parts;
     this.sweep(level, parameters);
