@@ -33,7 +33,7 @@ async function run({ only }: { only: string[] }): Promise<void> {
     const network = await loadNetwork(findNetwork(name));
     const { nodeCount, edgeCount } = network.graph;
     // With no plan loaded, no node is skipped.
-    const { kernel } = loadSisKernel(
+    const kernel = loadSisKernel(
       createProblem(network, { model: "sis", target: "nodes", beta: 0.1, mu: 0.5 }),
     );
     kernel.call.start();

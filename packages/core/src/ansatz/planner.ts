@@ -12,10 +12,10 @@ import { spendable, withSlack } from "../problem/budget.ts";
 import { perProblem } from "../problem/per-problem.ts";
 import { type Plan, planOfFlags } from "../problem/plan.ts";
 import type { Problem } from "../problem/problem.ts";
-import { Kernel } from "../wasm/kernel.ts";
-import { type AnsatzKernel, LANES, ROW_BYTES, type ScoreItems } from "./ansatz-kernel.ts";
+import { type Address, Kernel, LATER, zeros } from "../wasm/kernel.ts";
+import { LANES, ROW_BYTES, type ScoreItems } from "./ansatz-kernel.ts";
 import { CutOffRanks } from "./cut-off-ranks.ts";
-import wasm from "./generated/ansatz.ts";
+import code, { type Boundary } from "./generated/ansatz.ts";
 import { Scorer } from "./scorer.ts";
 import type { Weights } from "./weights.ts";
 
@@ -47,37 +47,38 @@ export function planInLane(masks: Int32Array, lane: number): Plan {
 }
 
 class Planner {
-  private readonly kernel: AnsatzKernel = new Kernel(wasm);
+  private readonly kernel: Kernel<Boundary>;
   private readonly scorer: Scorer;
   private readonly cutOffRanks = new CutOffRanks();
   private readonly itemCount: number;
-  private readonly block: number;
-  private readonly flags: number;
+  private readonly block: Address;
+  private readonly flags: Address;
   /** Where items have costs: the budget that the kernel's `allowed` was last set for. */
   private lastBudget = Number.NaN;
   /** For each item, the lanes whose plan holds it. Each call of `plan` overwrites it. */
   readonly masks: Int32Array;
 
   constructor(private readonly problem: Problem) {
-    const { kernel } = this;
-    const itemCount = problem.allowed.length;
+    const { graph, allowed, costs } = problem;
+    const itemCount = allowed.length;
+    const mean = costs ? spendable(problem, Infinity) / problem.allowedCount || 1 : 1;
+    const thriftOf = (cost: number) => 1 / Math.min(1 / LEAST_COST, Math.max(LEAST_COST, cost / mean));
+    const kernel = new Kernel(code, {
+      itemCount,
+      allowed,
+      offsets: graph.offsets,
+      classOfNode: LATER,
+      masks: zeros(4 * itemCount),
+      lists: zeros(8 * LANES * itemCount),
+      costs: costs ?? null,
+      thrift: costs ? Float32Array.from(costs, thriftOf) : null,
+    });
+    this.kernel = kernel;
     this.itemCount = itemCount;
     this.scorer = new Scorer(kernel, problem);
     this.block = kernel.allocate(BLOCK_ITEMS * ROW_BYTES);
     this.flags = kernel.allocate(itemCount);
-    const masks = kernel.allocate(4 * itemCount);
-    const allowed = kernel.copy(problem.allowed);
-    kernel.set({ itemCount, masks, allowed, lists: kernel.allocate(8 * LANES * itemCount) });
-    const { costs } = problem;
-    if (costs) {
-      const mean = spendable(problem, Infinity) / problem.allowedCount || 1;
-      const thrift = Float32Array.from(
-        costs,
-        (cost) => 1 / Math.min(1 / LEAST_COST, Math.max(LEAST_COST, cost / mean)),
-      );
-      kernel.set({ costs: kernel.copy(costs), thrift: kernel.copy(thrift) });
-    }
-    this.masks = kernel.view(Int32Array, masks, itemCount);
+    this.masks = kernel.view(Int32Array, "masks", itemCount);
   }
 
   /** Plans for up to 32 candidates, one a lane. Returns the lanes whose scores were all finite. */
@@ -115,7 +116,7 @@ class Planner {
     const { costs, allowed } = this.problem;
     if (!costs || budget === this.lastBudget) return;
     const flags = allowed.map((flag, item) => (costs[item] <= withSlack(budget) ? flag : 0));
-    this.kernel.write(this.kernel.get("allowed"), flags);
+    this.kernel.write("allowed", flags);
     this.lastBudget = budget;
   }
 
@@ -170,8 +171,8 @@ class Planner {
 
   private classify(score: ScoreItems, brackets: readonly Bracket[], stride: number, shift: number): void {
     const { kernel, block } = this;
-    const lower = kernel.view(Float32Array, kernel.get("lowerBounds"), LANES);
-    const upper = kernel.view(Float32Array, kernel.get("upperBounds"), LANES);
+    const lower = kernel.view(Float32Array, "lowerBounds", LANES);
+    const upper = kernel.view(Float32Array, "upperBounds", LANES);
     for (let lane = 0; lane < LANES; lane++) [lower[lane], upper[lane]] = brackets[lane] ?? LIST_NONE;
     kernel.call.startPicking();
     const end = this.problem.costs ? this.itemCount : this.scorer.firstSurelyBelow(kernel.get("lowerBounds"));

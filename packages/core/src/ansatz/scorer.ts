@@ -4,12 +4,14 @@ import { degreeOf, edgeTable, type Graph } from "../network/graph.ts";
 import { reordered } from "../network/reordered.ts";
 import { exponentiate, log } from "../numeric/portable-math.ts";
 import type { Problem } from "../problem/problem.ts";
-import { type AnsatzKernel, LANES, ROW_BYTES, type ScoreItems } from "./ansatz-kernel.ts";
+import { type Address, type Kernel, plus } from "../wasm/kernel.ts";
+import { LANES, ROW_BYTES, type ScoreItems } from "./ansatz-kernel.ts";
 import { standardisedFeatures } from "./features.ts";
+import type { Boundary } from "./generated/ansatz.ts";
 import { layerCount, layerStart, type Weights } from "./weights.ts";
 
 /** Rows of hidden states, and which row each node and each neighbour slot has. */
-type States = [rows: number, rowOfNode: number, rowOfSlot: number];
+type States = [rows: Address, rowOfNode: Address, rowOfSlot: Address];
 
 /** The leaky ReLU's slope below 0, as in kernels/ansatz.ts. The paper gives none; this is the usual one. */
 const LEAKY_SLOPE = 0.01;
@@ -26,17 +28,17 @@ export class Scorer {
   private readonly byClass: States;
   /** Two sets of rows, which the layers read and write in turn. */
   private readonly byNode: States[];
-  private readonly terms: number;
-  private readonly plainWeights: number;
-  private readonly features: number;
+  private readonly terms: Address;
+  private readonly plainWeights: Address;
+  private readonly features: Address;
   /** Set if neighbours count unequally: an f32 for each slot. */
-  private readonly neighborWeights: number | undefined;
-  private readonly edgeEnds: [sources: number, targets: number] | undefined;
+  private readonly neighborWeights: Address | undefined;
+  private readonly edgeEnds: [sources: Address, targets: Address] | undefined;
   /** Whether the last layer that was prepared reads the states by class. */
   private endsOnClasses = false;
 
   constructor(
-    private readonly kernel: AnsatzKernel,
+    private readonly kernel: Kernel<Boundary>,
     private readonly problem: Problem,
   ) {
     const { graph, features, target } = problem;
@@ -61,7 +63,7 @@ export class Scorer {
     this.neighborWeights = neighborWeights && kernel.copy(neighborWeights);
     const edges = target === "edges" ? edgeTable(graph) : undefined;
     this.edgeEnds = edges && [kernel.copy(edges.sources), kernel.copy(edges.targets)];
-    kernel.set({ offsets: kernel.copy(graph.offsets), classOfNode: this.byClass[1] });
+    kernel.set({ classOfNode: this.byClass[1] });
   }
 
   /** Runs all layers but the last, which it returns for the caller to run piece by piece. */
@@ -84,7 +86,7 @@ export class Scorer {
   }
 
   /** The items from this one on need no scoring: in every lane, the last layer leaves them below the row of bounds. */
-  firstSurelyBelow(bounds: number): number {
+  firstSurelyBelow(bounds: Address): number {
     const { kernel, degrees, terms, byClass } = this;
     let first = this.problem.allowed.length;
     // The nodes of least degree come last. They are most of a network, and seldom in a good plan.
@@ -106,13 +108,9 @@ export class Scorer {
       if (stride > 1) return score(out, from, to, stride);
       for (let first = from; first < to; first += PREFETCHED_NODES) {
         const end = Math.min(to, first + PREFETCHED_NODES);
-        kernel.call.prefetch(
-          rows,
-          Math.log2(ROW_BYTES),
-          slots + 4 * offsets[first],
-          slots + 4 * offsets[end],
-        );
-        score(out + (first - from) * ROW_BYTES, first, end, 1);
+        const [start, stop] = [plus(slots, 4 * offsets[first]), plus(slots, 4 * offsets[end])];
+        kernel.call.prefetch(rows, Math.log2(ROW_BYTES), start, stop);
+        score(plus(out, (first - from) * ROW_BYTES), first, end, 1);
       }
     };
   }

@@ -6,7 +6,7 @@ import { edgeTable } from "../network/graph.ts";
 import { objectiveOf } from "../problem/objective.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Screen } from "../problem/screen.ts";
-import type { Kernel } from "../wasm/kernel.ts";
+import { zeros } from "../wasm/kernel.ts";
 
 /** For a model that has no screen: every candidate survives. */
 export function passAllScreen(problem: Problem): Screen {
@@ -41,15 +41,9 @@ export function* survivorsInLockstep(
   }
 }
 
-/** Lays out what kernels/lib/planned-network.ts expects, and returns the address of the masks. */
-export function loadPlannedNetwork(kernel: Kernel<unknown>, { graph, target, allowed }: Problem): number {
-  const masks = kernel.allocate(4 * allowed.length);
-  kernel.set({
-    masks,
-    nodeCount: graph.nodeCount,
-    offsets: kernel.copy(graph.offsets),
-    neighbors: kernel.copy(graph.neighbors),
-    edgeOfSlot: target === "edges" ? kernel.copy(edgeTable(graph).edgeOfSlot) : 0,
-  });
-  return masks;
+/** The inputs of kernels/lib/planned-network.ts. */
+export function plannedNetwork({ graph, target, allowed }: Problem) {
+  const { nodeCount, offsets, neighbors } = graph;
+  const edgeOfSlot = target === "edges" ? edgeTable(graph).edgeOfSlot : null;
+  return { nodeCount, offsets, neighbors, edgeOfSlot, masks: zeros(4 * allowed.length) };
 }

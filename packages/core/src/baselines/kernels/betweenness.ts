@@ -10,44 +10,26 @@ import { intAt, setInt } from "../../wasm/kernels/lib/arrays";
 const ONE_PATH: f64 = reinterpret<f64>((<u64>63) << 52);
 /** For each set of lanes, a line with all bits set in those lanes. */
 const LANE_MASKS = memory.data(256 * 64, 64);
+for (let at = 0; at < 256 * 8; at++) store<i64>(LANE_MASKS + 8 * at, -((at >> (3 + (at & 7))) & 1));
 /** How many times each lane's source counts. */
 const WEIGHTS = memory.data(64, 64);
 
-let nodeCount: i32 = 0;
-let offsets: usize = 0;
-let neighbors: usize = 0;
-/** 0 when nodes are scored. */
-let edgeOfSlot: usize = 0;
+export let nodeCount: i32 = 0;
+export let offsets: usize = 0;
+export let neighbors: usize = 0;
+/** Set when edges are scored. */
+export let edgeOfSlot: Optional<usize> = 0;
 
-let paths: usize = 0;
-let credit: usize = 0;
-let frontier: usize = 0;
-let reached: usize = 0;
-/** One byte a node: the lanes that have reached it, and those that did so at the current depth. */
-let seen: usize = 0;
-let arriving: usize = 0;
+export let paths: usize = 0;
+export let credit: usize = 0;
+export let frontier: usize = 0;
+export let reached: usize = 0;
+/** One byte a node, padded to whole vectors: the lanes that have reached it, and those that did so at the current depth. */
+export let seen: usize = 0;
+export let arriving: usize = 0;
 /** Each link is a node and one of its slots. */
-let links: usize = 0;
-let linkLanes: usize = 0;
-
-export function setGraph(rowOffsets: usize, rows: usize, edges: usize): void {
-  offsets = rowOffsets;
-  neighbors = rows;
-  edgeOfSlot = edges;
-}
-
-export function setWorkspace(count: i32, nodeSpace: usize, linkSpace: usize, laneSpace: usize): void {
-  nodeCount = count;
-  paths = nodeSpace;
-  credit = paths + 64 * nodeCount;
-  frontier = credit + 64 * nodeCount;
-  reached = frontier + 4 * nodeCount;
-  seen = reached + 4 * nodeCount;
-  arriving = seen + nodeCount;
-  links = linkSpace;
-  linkLanes = laneSpace;
-  for (let at = 0; at < 256 * 8; at++) store<i64>(LANE_MASKS + 8 * at, -((at >> (3 + (at & 7))) & 1));
-}
+export let links: usize = 0;
+export let linkLanes: usize = 0;
 
 /** Adds the dependencies of up to eight sources to the scores. */
 export function addSources(sources: usize, weights: usize, count: i32, scores: usize): void {
@@ -99,7 +81,7 @@ function line(array: usize, index: i32): usize {
  * sequence.
  */
 function sortNodes(list: usize, length: i32, marks: usize): void {
-  if (length <= nodeCount >> 6) return;
+  if (length <= (nodeCount + 1) >> 6) return;
   for (let first = 0, at = 0; at < length; first += 16) {
     let nodes = i8x16.bitmask(i8x16.ne(v128.load(marks + first), i8x16.splat(0)));
     for (; nodes && at < length; nodes &= nodes - 1) setInt(list, at++, first + ctz(nodes));

@@ -16,9 +16,11 @@ import {
   planSchema,
 } from "../../problem/plan.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { Kernel, zeros } from "../../wasm/kernel.ts";
+import code from "./generated/links.ts";
 import { drawPlan } from "./group-rules.ts";
 import { outbreakSettings } from "./parameters.ts";
-import { keyOfSeries, loadOutbreaks } from "./sampler.ts";
+import { keyOfSeries, linkInputs } from "./sampler.ts";
 import { reportedSeries } from "./simulation.ts";
 
 /** Runs × nodes, which takes a second or two. */
@@ -63,11 +65,11 @@ export function* timedOutbreaks(
 ): Generator<TimedOutbreak> {
   const { nodeCount } = problem.graph;
   const { latentDays = 0 } = outbreakSettings(problem.settings);
-  const { kernel, mostLinks } = loadOutbreaks(problem);
-  kernel.set({ days: kernel.allocate(8 * mostLinks) });
+  const { inputs, mostLinks } = linkInputs(problem);
+  const kernel = new Kernel(code, { ...inputs, days: zeros(8 * mostLinks) });
   const firstLink = kernel.get("links");
   const links = kernel.view(Int32Array, firstLink, 2 * mostLinks);
-  const days = kernel.view(Int32Array, kernel.get("days"), 2 * mostLinks);
+  const days = kernel.view(Int32Array, "days", 2 * mostLinks);
   const { startSample, linksOf, endOfLinks } = kernel.call;
   const key = keyOfSeries(series);
   const random = randomStream("latent days", series);

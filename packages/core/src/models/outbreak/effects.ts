@@ -2,15 +2,17 @@
 import { perProblem } from "../../problem/per-problem.ts";
 import { flagsOfPlan, type Plan } from "../../problem/plan.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { each, Kernel, zeros } from "../../wasm/kernel.ts";
 import { risksOf } from "../epidemic.ts";
+import code, { type Boundary } from "./generated/effects.ts";
 import { harmsOf } from "./harm.ts";
-import { keyOfSeries, loadOutbreaks, type OutbreakKernel } from "./sampler.ts";
+import { keyOfSeries, linkInputs } from "./sampler.ts";
 
 /** A chance of 1, in the kernel's units. */
 export const CERTAIN = 2 ** 30;
 
 export class EffectSampler {
-  private readonly kernel: OutbreakKernel;
+  private readonly kernel: Kernel<Boundary>;
   private readonly risks: Float64Array | undefined;
   /** For the caller to fill: each item's chance of being in the plan, and the weight of its effect. */
   readonly chances: Int32Array;
@@ -19,27 +21,26 @@ export class EffectSampler {
   readonly effects: Float64Array;
 
   constructor(problem: Problem) {
-    const { kernel, mostLinks } = loadOutbreaks(problem);
+    const { inputs, mostLinks } = linkInputs(problem);
     const itemCount = problem.allowed.length;
-    const perItem = (bytes: number) => kernel.allocate(bytes * (itemCount + 1));
-    const perPlace = (bytes: number) => kernel.allocate(bytes * (problem.graph.nodeCount + 2));
-    const at = { chances: perItem(4), attention: perItem(4), effects: perItem(8) };
-    kernel.set({
-      ...at,
-      harms: kernel.copy(harmsOf(problem)),
+    const perItem = (bytes: number) => zeros(bytes * (itemCount + 1));
+    const perPlace = (bytes: number) => zeros(bytes * (problem.graph.nodeCount + 2));
+    const kernel = new Kernel(code, {
+      ...inputs,
+      harms: harmsOf(problem),
+      ...each(["chances", "attention"], perItem(4)),
+      effects: perItem(8),
       followed: perItem(1),
-      cases: perPlace(4),
-      parents: perPlace(4),
-      soleItems: perPlace(4),
+      ...each(["cases", "parents", "soleItems", "marks", "queue"], perPlace(4)),
       subtreeHarms: perPlace(8),
-      arcs: kernel.allocate(12 * mostLinks),
-      blocked: kernel.allocate(4 * mostLinks),
+      arcs: zeros(12 * mostLinks),
+      blocked: zeros(4 * mostLinks),
     });
     this.kernel = kernel;
     this.risks = risksOf(problem).some((risk) => risk > 0) ? risksOf(problem) : undefined;
-    this.chances = kernel.view(Int32Array, at.chances, itemCount);
-    this.attention = kernel.view(Float32Array, at.attention, itemCount);
-    this.effects = kernel.view(Float64Array, at.effects, itemCount);
+    this.chances = kernel.view(Int32Array, "chances", itemCount);
+    this.attention = kernel.view(Float32Array, "attention", itemCount);
+    this.effects = kernel.view(Float64Array, "effects", itemCount);
   }
 
   /** Draws as many outbreaks as that much work allows. Returns their number and their mean harm in people. */

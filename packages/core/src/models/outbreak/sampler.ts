@@ -1,26 +1,17 @@
-// The host's side of kernels/outbreak.ts: it lays a problem out, and scores plans on numbered outbreaks.
+// The host's side of kernels/: it lays a problem out, and scores plans on numbered outbreaks.
 
 import { randomStream } from "../../numeric/random.ts";
 import { perProblem } from "../../problem/per-problem.ts";
 import type { Plan } from "../../problem/plan.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { Kernel } from "../../wasm/kernel.ts";
+import { each, Kernel, zeros } from "../../wasm/kernel.ts";
 import { type Contacts, contactsOf, firstRareContacts } from "./contacts.ts";
 import { firstCasesOf } from "./first-cases.ts";
-import wasm from "./generated/outbreak.ts";
+import floodCode, { type Boundary } from "./generated/flood.ts";
+import runFloodCode from "./generated/run-flood.ts";
 import { harmsOf } from "./harm.ts";
 import { smoothedNetworkOf } from "./smoothed-network.ts";
 import { diseaseOf, hazardOf, meanPeriods, transmissibilitiesOf } from "./transmission.ts";
-
-export type OutbreakKernel = Kernel<{
-  startSample(key: number, sample: number): void;
-  linksOf(node: number): number;
-  endOfLinks(node: number): number;
-  sumHarms(key: number, from: number, to: number, lanes: number): void;
-  fillTables(): void;
-  sumRunHarms(key: number, from: number, to: number, lanes: number): void;
-  addEffects(key: number, from: number, mostWork: number): number;
-}>;
 
 /** The plans that one pass scores. */
 export const PLANS_AT_ONCE = 32;
@@ -37,50 +28,45 @@ export function keyOfSeries(series: string): number {
   return randomStream("outbreaks", series)();
 }
 
-/** A kernel that can draw links and flood them. `mostLinks` bounds the links of one outbreak. */
-export function loadOutbreaks(
+/** The inputs of kernels/lib/links.ts and what it imports. `mostLinks` bounds the links of one outbreak. */
+export function linkInputs(
   problem: Problem,
   { offsets, contacts, weightSums, slots }: Contacts = contactsOf(problem),
-): { kernel: OutbreakKernel; mostLinks: number } {
+) {
   const { graph, allowed, immune, efficacy, target } = problem;
   const { nodeCount } = graph;
   const { beta, mu, periods } = diseaseOf(problem);
-  const kernel: OutbreakKernel = new Kernel(wasm);
-  const scales = new Float64Array(2 * nodeCount).map((_, at) => 1 / hazardOf((at & 1 ? mu : beta)[at >> 1]));
-  const mostLinks = offsets[nodeCount] + nodeCount + loadSmoothing(kernel, problem, slots);
-  const queueLength = 2 ** (32 - Math.clz32(nodeCount));
-  const perNode = (bytes: number) => kernel.allocate(bytes * (nodeCount + 2));
-  kernel.set({
+  const { mostFurtherLinks, ...smoothing } = smoothingInputs(problem, slots);
+  const mostLinks = offsets[nodeCount] + nodeCount + mostFurtherLinks;
+  const first = firstCasesOf(problem);
+  const inputs = {
     nodeCount,
     noItem: allowed.length,
-    plansHoldNodes: Number(target === "nodes"),
-    offsets: kernel.copy(offsets),
-    contacts: kernel.copy(contacts),
-    weightSums: weightSums ? kernel.copy(weightSums) : 0,
-    scales: kernel.copy(scales),
-    periods: periods ? kernel.copy(cumulative(periods)) : 0,
-    leaks: isLeaky(problem) ? kernel.copy(efficacy.map((share) => 1 - share)) : 0,
-    immune: kernel.copy(immune),
-    links: kernel.allocate(8 * mostLinks),
-    linkRanges: perNode(8),
-    drawn: perNode(4),
-    flags: perNode(1),
-    marks: perNode(4),
-    queue: kernel.allocate(4 * queueLength),
-    queueMask: queueLength - 1,
-  });
-  const first = firstCasesOf(problem);
-  if ("listed" in first) {
-    kernel.set({ firstList: kernel.copy(Int32Array.from(first.listed)), firstCount: first.listed.length });
-  } else
-    kernel.set("count" in first ? { firstCount: first.count } : { firstGap: 1 / hazardOf(first.chance) });
-  return { kernel, mostLinks };
+    plansHoldNodes: target === "nodes",
+    offsets,
+    contacts,
+    weightSums: weightSums ?? null,
+    scales: new Float64Array(2 * nodeCount).map((_, at) => 1 / hazardOf((at & 1 ? mu : beta)[at >> 1])),
+    periods: periods ? cumulative(periods) : null,
+    leaks: isLeaky(problem) ? efficacy.map((share) => 1 - share) : null,
+    immune,
+    ...smoothing,
+    firstList: "listed" in first ? Int32Array.from(first.listed) : null,
+    firstCount: "listed" in first ? first.listed.length : "count" in first ? first.count : null,
+    firstGap: "chance" in first ? 1 / hazardOf(first.chance) : null,
+    links: zeros(8 * mostLinks),
+    days: null,
+    linkRanges: zeros(8 * (nodeCount + 1)),
+    drawn: zeros(4 * nodeCount),
+    flags: zeros(nodeCount),
+  };
+  return { inputs, mostLinks };
 }
 
-/** Lays out what kernels/lib/smoothing.ts expects, and returns the most further links that an outbreak can have. */
-function loadSmoothing(kernel: OutbreakKernel, problem: Problem, slots: Int32Array): number {
+/** The inputs of kernels/lib/smoothing.ts, and the most further links that an outbreak can have. */
+function smoothingInputs(problem: Problem, slots: Int32Array) {
   const smoothed = smoothedNetworkOf(problem);
-  if (smoothed === undefined) return 0;
+  if (!smoothed) return { keptShare: null, furtherLinks: null, chanceSums: null, mostFurtherLinks: 0 };
   const { nodeCount, offsets } = problem.graph;
   const periods = meanPeriods(diseaseOf(problem));
   const furtherLinks = new Float64Array(3 * nodeCount);
@@ -94,9 +80,8 @@ function loadSmoothing(kernel: OutbreakKernel, problem: Problem, slots: Int32Arr
     most += room;
     for (let slot = offsets[node] + 1; slot < offsets[node + 1]; slot++) sums[slot] += sums[slot - 1];
   }
-  const chanceSums = kernel.copy(new Float64Array(slots).map((slot) => sums[slot]));
-  kernel.set({ keptShare: smoothed.keptShare, furtherLinks: kernel.copy(furtherLinks), chanceSums });
-  return most;
+  const chanceSums = new Float64Array(slots).map((slot) => sums[slot]);
+  return { keptShare: smoothed.keptShare, furtherLinks, chanceSums, mostFurtherLinks: most };
 }
 
 const isLeaky = ({ target, efficacy }: Problem): boolean =>
@@ -108,25 +93,37 @@ function takesManyRuns(problem: Problem): boolean {
   return !isLong && !isLeaky(problem) && smoothedNetworkOf(problem) === undefined;
 }
 
-/** A kernel that also has what kernels/lib/run-flood.ts expects. */
-function loadManyRuns(problem: Problem): OutbreakKernel {
+/** The inputs of kernels/lib/plans.ts. */
+type PlanInputs = Record<"masks" | "wholeHarms", Int32Array>;
+
+function floodKernel(problem: Problem, plans: PlanInputs) {
+  const { nodeCount } = problem.graph;
+  const queueLength = 2 ** (32 - Math.clz32(nodeCount));
+  return new Kernel(floodCode, {
+    ...linkInputs(problem).inputs,
+    ...plans,
+    marks: zeros(4 * nodeCount),
+    queue: zeros(4 * queueLength),
+    queueMask: queueLength - 1,
+  });
+}
+
+function runFloodKernel(problem: Problem, plans: PlanInputs) {
   const contacts = contactsOf(problem, true);
-  const { kernel } = loadOutbreaks(problem, contacts);
   const { nodeCount, neighbors } = problem.graph;
   const tableCount = contacts.weightSums ? neighbors.length : nodeCount;
-  const perNode = (bytes: number) => kernel.allocate(bytes * (nodeCount + 16));
-  kernel.set({
-    runLinks: kernel.allocate(16 * neighbors.length),
-    firstRare: kernel.copy(firstRareContacts(problem, contacts)),
-    chanceBytes: kernel.allocate(16 * tableCount),
-    dailyEscapes: kernel.allocate(8 * tableCount),
-    firstRuns: perNode(16),
-    exposedRuns: perNode(16),
-    caseRuns: perNode(16),
-    firstLinks: perNode(8),
-    drawnNodes: perNode(4),
-    isDrawn: perNode(1),
-    pending: perNode(1),
+  const kernel = new Kernel(runFloodCode, {
+    ...linkInputs(problem, contacts).inputs,
+    ...plans,
+    runLinks: zeros(16 * neighbors.length),
+    firstRare: firstRareContacts(problem, contacts),
+    chanceBytes: zeros(16 * tableCount),
+    dailyEscapes: zeros(8 * tableCount),
+    ...each(["firstRuns", "exposedRuns", "caseRuns"], zeros(16 * nodeCount)),
+    firstLinks: zeros(8 * (nodeCount + 1)),
+    drawnNodes: zeros(4 * nodeCount),
+    isDrawn: zeros(nodeCount),
+    pending: zeros(nodeCount + 16),
   });
   kernel.call.fillTables();
   return kernel;
@@ -139,7 +136,7 @@ function cumulative(chances: readonly number[]): Float64Array {
 }
 
 export class Sampler {
-  private readonly sum: OutbreakKernel["call"]["sumHarms"];
+  private readonly sum: Boundary["functions"]["sumHarms"];
   /** What 1 of the kernel's whole harms is, as a share of all nodes. */
   private readonly unit: number;
   private readonly laneHarms: Float64Array;
@@ -148,17 +145,15 @@ export class Sampler {
 
   /** With `manyRuns`, a pass takes 128 outbreaks and one plan if it can, and otherwise one outbreak and all plans. */
   constructor(problem: Problem, manyRuns: boolean) {
-    const byRuns = manyRuns && takesManyRuns(problem);
-    const kernel = byRuns ? loadManyRuns(problem) : loadOutbreaks(problem).kernel;
-    this.sum = byRuns ? kernel.call.sumRunHarms : kernel.call.sumHarms;
     const harms = harmsOf(problem);
     const largest = harms.reduce((a, b) => Math.max(a, b), 0) || 1;
-    const masks = kernel.allocate(4 * (problem.allowed.length + 1));
     const wholeHarms = Int32Array.from(harms, (harm) => Math.round((harm / largest) * WHOLE_HARM));
-    kernel.set({ masks, wholeHarms: kernel.copy(wholeHarms) });
+    const plans = { masks: new Int32Array(problem.allowed.length + 1), wholeHarms };
+    const kernel = (manyRuns && takesManyRuns(problem) ? runFloodKernel : floodKernel)(problem, plans);
+    this.sum = kernel.call.sumHarms;
     this.unit = largest / WHOLE_HARM / problem.graph.nodeCount;
-    this.masks = kernel.view(Int32Array, masks, problem.allowed.length);
-    this.laneHarms = kernel.view(Float64Array, kernel.get("laneHarms"), PLANS_AT_ONCE);
+    this.masks = kernel.view(Int32Array, "masks", problem.allowed.length);
+    this.laneHarms = kernel.view(Float64Array, "laneHarms", PLANS_AT_ONCE);
   }
 
   /** Puts each plan in a lane, and returns those lanes. */

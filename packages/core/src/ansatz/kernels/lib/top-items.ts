@@ -11,8 +11,8 @@ export let allowed: usize = 0;
 export let lists: usize = 0;
 export let itemCount: i32 = 0;
 /** Set where items have costs: an f64 for each, and as an f32 the factor on its score. */
-export let costs: usize = 0;
-export let thrift: usize = 0;
+export let costs: Optional<usize> = 0;
+export let thrift: Optional<usize> = 0;
 
 export const lowerBounds = memory.data(64, 16);
 export const upperBounds = memory.data(64, 16);

@@ -3,62 +3,44 @@ import { perProblem } from "../../../problem/per-problem.ts";
 import { EMPTY_PLAN, type Plan } from "../../../problem/plan.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { remainderOf } from "../../../problem/remainder.ts";
-import { Kernel } from "../../../wasm/kernel.ts";
+import { each, Kernel, LATER, zeros } from "../../../wasm/kernel.ts";
 import type { AnnealingParameters, AnnealingState } from "./annealing-state.ts";
-import wasm from "./generated/separator.ts";
+import code, { type Boundary } from "./generated/separator.ts";
 import { localLayout } from "./local-layout.ts";
 import { OUT } from "./parts.ts";
 import { EXPONENTIAL, type Xorshift } from "./xorshift.ts";
-
-interface SeparatorKernel {
-  setParameters(...parameters: number[]): void;
-  watchFor(mostSpent: number, mostPairs: number, minimisesCost: boolean): void;
-  findComponents(): number;
-  move(returnWork: number): void;
-}
-
-const INT_ARRAYS = [
-  ...["removed", "record", "partOf", "sizes", "spare", "linksTo", "contacts", "stack"],
-  ...["nodeAt", "parentAt", "lowAt", "starts", "positionOf", "subtreeSizes", "lostSizes"],
-];
 
 const workspaceFor = perProblem((problem) => {
   const layout = localLayout(remainderOf(problem, EMPTY_PLAN));
   const { nodeCount, offsets, neighbors, placeOf, nodeAt } = layout;
   const allowed = Uint8Array.from(nodeAt, (node) => problem.allowed[node]);
-  const kernel = new Kernel<SeparatorKernel>(wasm);
   // There is a place before the first, for part OUT. There is one after the last too, since a returning node
   // leaves the plan only after those that it evicts have come in.
-  const perNode = (bytes: number) => kernel.allocate(bytes * (nodeCount + 2)) + bytes;
-  kernel.set({
-    ...Object.fromEntries(INT_ARRAYS.map((name) => [name, perNode(4)])),
-    path: perNode(8),
-    lostPenalties: perNode(8),
-    evictionCosts: perNode(8),
-    skips: perNode(1),
-    allowed: kernel.copy(allowed),
-    allAllowed: allowed.includes(0) ? 0 : 1,
-    roots: kernel.copy(placeOf),
+  const perNode = (bytes: number) => zeros(bytes * (nodeCount + 1), bytes);
+  const kernel = new Kernel(code, {
     nodeCount,
-    offsets: kernel.copy(offsets),
-    neighbors: kernel.copy(neighbors),
-    quantiles: kernel.copy(EXPONENTIAL),
+    offsets,
+    neighbors,
+    allowed,
+    allAllowed: !allowed.includes(0),
+    roots: placeOf,
+    quantiles: EXPONENTIAL,
+    ...each(["removed", "record", "partOf", "sizes", "spare", "linksTo", "contacts", "stack"], perNode(4)),
+    ...each(["nodeAt", "parentAt", "lowAt", "starts", "positionOf", "subtreeSizes", "lostSizes"], perNode(4)),
+    ...each(["path", "lostPenalties", "evictionCosts"], perNode(8)),
+    skips: perNode(1),
+    ...each(["count", "costs", "randomState"], LATER),
   });
   // Returns get about as much time as finding the components and removing nodes take.
-  return {
-    kernel,
-    placeOf,
-    nodeAt,
-    costsAddress: perNode(8),
-    returnWork: 2 * nodeCount + (neighbors.length >> 1),
-  };
+  const returnWork = 2 * nodeCount + (neighbors.length >> 1);
+  return { kernel, placeOf, nodeAt, costsAddress: kernel.allocate(8 * nodeCount), returnWork };
 });
 
 /** A problem has one kernel, so a new Separator ends the one before. */
 export class Separator implements AnnealingState {
   spent = 0;
   pairs = 0;
-  private readonly kernel: Kernel<SeparatorKernel>;
+  private readonly kernel: Kernel<Boundary>;
   private readonly nodeAt: Int32Array;
   private readonly returnWork: number;
 
@@ -70,25 +52,16 @@ export class Separator implements AnnealingState {
     this.nodeAt = nodeAt;
     this.returnWork = returnWork;
 
-    const partOf = kernel.view(Int32Array, kernel.get("partOf"), immune.length);
+    const partOf = kernel.view(Int32Array, "partOf", immune.length);
     for (let node = 0; node < immune.length; node++) partOf[placeOf[node]] = immune[node] ? OUT : 0;
     for (const node of plan) partOf[placeOf[node]] = OUT;
     for (const node of gone) partOf[placeOf[node]] = OUT;
-    kernel.view(Uint8Array, kernel.get("skips"), immune.length).fill(0);
-    kernel.write(
-      kernel.get("removed"),
-      plan.map((node) => placeOf[node]),
-    );
-    if (costs)
-      kernel.write(
-        costsAddress,
-        costs.map((_, place) => costs[nodeAt[place]]),
-      );
-    kernel.set({
-      count: plan.length,
-      costs: costs ? costsAddress : 0,
-      randomState: random.state[0],
-    });
+    kernel.view(Uint8Array, "skips", immune.length).fill(0);
+    const places = plan.map((node) => placeOf[node]);
+    kernel.write("removed", places);
+    const costsByPlace = costs?.map((_, place) => costs[nodeAt[place]]);
+    if (costsByPlace) kernel.write(costsAddress, costsByPlace);
+    kernel.set({ count: plan.length, costs: costs ? costsAddress : null, randomState: random.state[0] });
     this.watchFor(-1, -1, "pairs");
   }
 
@@ -117,9 +90,9 @@ export class Separator implements AnnealingState {
     return count < 0 ? undefined : this.sorted("record", count);
   }
 
-  private sorted(array: string, count: number): Plan {
+  private sorted(array: "removed" | "record", count: number): Plan {
     return this.kernel
-      .view(Int32Array, this.kernel.get(array), count)
+      .view(Int32Array, array, count)
       .map((place) => this.nodeAt[place])
       .sort();
   }

@@ -2,10 +2,10 @@ import { lanesOf } from "../../../ansatz/planner.ts";
 import { objectiveOf } from "../../../problem/objective.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import type { Screen } from "../../../problem/screen.ts";
-import { loadPlannedNetwork } from "../../../walk/screening.ts";
-import { Kernel } from "../../../wasm/kernel.ts";
+import { plannedNetwork } from "../../../walk/screening.ts";
+import { each, Kernel, zeros } from "../../../wasm/kernel.ts";
 import { coreLayout } from "./core.ts";
-import wasm from "./generated/screen.ts";
+import code from "./generated/screen.ts";
 
 /** One for each bit of a mask. */
 export const SCREEN_LANES = 64;
@@ -16,24 +16,18 @@ const BATCHES_BEFORE_CORE = 3;
 /** A core with a larger share of the nodes saves too little. */
 const LARGEST_CORE = 0.8;
 
-interface FloodKernel {
-  survivors(lanes: bigint, limit: number): bigint;
-  giantSize(lane: number): number;
-}
-
 /** An exact screen: its survivors are just the plans that leave a smaller largest component. */
 export function floodScreen(problem: Problem): Screen {
   const { nodeCount } = problem.graph;
-  const kernel = new Kernel<FloodKernel>(wasm);
-  const masksAddress = loadPlannedNetwork(kernel, problem);
-  const upperMasks = kernel.allocate(4 * problem.allowed.length);
-  const perNode = (bytes: number) => kernel.allocate(bytes * (nodeCount + 1));
-  kernel.set({
-    upperMasks,
-    immune: kernel.copy(problem.immune),
+  const perNode = (bytes: number) => zeros(bytes * (nodeCount + 1));
+  const kernel = new Kernel(code, {
+    ...plannedNetwork(problem),
+    upperMasks: zeros(4 * problem.allowed.length),
+    immune: problem.immune,
     unvisited: perNode(8),
     touched: perNode(8),
     queue: perNode(4),
+    ...each(["placeOfNode", "coreCount", "coreOffsets", "coreNeighbors", "reached", "present"], null),
   });
 
   let mayUseCore = problem.target === "nodes";
@@ -42,10 +36,10 @@ export function floodScreen(problem: Problem): Screen {
     const core = coreLayout(problem.graph, LARGEST_CORE * nodeCount);
     if (core === undefined) return;
     kernel.set({
-      placeOfNode: kernel.copy(core.placeOfNode),
+      placeOfNode: core.placeOfNode,
       coreCount: core.coreCount,
-      coreOffsets: kernel.copy(core.offsets),
-      coreNeighbors: kernel.copy(core.neighbors),
+      coreOffsets: core.offsets,
+      coreNeighbors: core.neighbors,
       reached: perNode(8),
       present: perNode(8),
     });
@@ -60,8 +54,8 @@ export function floodScreen(problem: Problem): Screen {
         objectiveOfSurvivor: (lane) => kernel.call.giantSize(lane) / nodeCount || undefined,
         survivors(masks, lanes, upper) {
           if (mayUseCore && kernel.get("batchesOnHold") >= BATCHES_BEFORE_CORE) layOutCore();
-          kernel.write(masksAddress, masks);
-          if (upper) kernel.write(upperMasks, upper.masks);
+          kernel.write("masks", masks);
+          if (upper) kernel.write("upperMasks", upper.masks);
           const left = kernel.call.survivors(
             BigInt(lanes >>> 0) | (BigInt(upper?.lanes ?? 0) << 32n),
             largest,

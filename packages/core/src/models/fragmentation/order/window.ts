@@ -2,16 +2,16 @@
 // and each component of what remains after it shrinks to one vertex.
 import { perProblem } from "../../../problem/per-problem.ts";
 import type { Problem } from "../../../problem/problem.ts";
-import { Kernel } from "../../../wasm/kernel.ts";
+import { each, Kernel, LATER, zeros } from "../../../wasm/kernel.ts";
 import { EXPONENTIAL } from "../anneal/xorshift.ts";
 import type { OrderGoal } from "./area.ts";
-import wasm from "./generated/sift.ts";
+import code, { type Boundary } from "./generated/sift.ts";
 import type { Regrowth } from "./regrowth.ts";
 
 const NONE = -1;
 
 class Window {
-  private readonly kernel = new Kernel<{ anneal(moves: number, temperature: number): void }>(wasm);
+  private readonly kernel: Kernel<Boundary>;
   /** The vertex of each item of the window, and of each root of a component. */
   private readonly vertexOfItem: Int32Array;
   private readonly vertexOfRoot: Int32Array;
@@ -20,23 +20,19 @@ class Window {
   private items: Int32Array = new Int32Array(0);
 
   constructor(private readonly problem: Problem) {
-    const { kernel } = this;
     const { nodeCount, edgeCount } = problem.graph;
     const itemCount = problem.allowed.length;
     this.vertexOfItem = new Int32Array(itemCount).fill(NONE);
     this.vertexOfRoot = new Int32Array(nodeCount).fill(NONE);
     this.touches = new Int32Array(nodeCount);
-    const each = (names: string[], bytes: number) => names.map((name) => [name, kernel.allocate(bytes)]);
-    kernel.set({
-      ...Object.fromEntries([
-        ...each(
-          ["offsets", "weights", "parents", "firstParents", "sizes", "marks"],
-          4 * (itemCount + nodeCount + 1),
-        ),
-        ...each(["ownPairs", "costs", "order", "trial", "without", "within"], 8 * (itemCount + 1)),
-      ]),
-      neighbors: kernel.allocate(16 * edgeCount),
-      quantiles: kernel.copy(EXPONENTIAL),
+    const perVertex = zeros(4 * (itemCount + nodeCount + 1));
+    this.kernel = new Kernel(code, {
+      ...each(["offsets", "weights", "parents", "firstParents", "sizes", "marks"], perVertex),
+      ...each(["ownPairs", "costs", "order", "trial", "without", "within"], zeros(8 * (itemCount + 1))),
+      neighbors: zeros(16 * edgeCount),
+      quantiles: EXPONENTIAL,
+      ...each(["itemCount", "vertexCount", "lastValue", "countsPairs", "budget", "until"], LATER),
+      randomState: LATER,
     });
   }
 
@@ -45,8 +41,6 @@ class Window {
     const { kernel, problem, vertexOfItem, vertexOfRoot, touches } = this;
     const { graph, target } = problem;
     const { around, sizes } = regrowth;
-    const ints = (name: string, length: number) => kernel.view(Int32Array, kernel.get(name), length);
-    const floats = (name: string) => kernel.view(Float64Array, kernel.get(name), items.length);
     this.items = items;
 
     const roots: number[] = [];
@@ -58,9 +52,12 @@ class Window {
     }
     const shared = roots.filter((root) => touches[root] > 1);
     const vertexCount = items.length + shared.length;
-    const [weights, offsets] = [ints("weights", vertexCount), ints("offsets", vertexCount + 1)];
-    const [order, neighbors] = [ints("order", items.length), ints("neighbors", 4 * graph.edgeCount)];
-    const [ownPairs, costs] = [floats("ownPairs"), floats("costs")];
+    const weights = kernel.view(Int32Array, "weights", vertexCount);
+    const offsets = kernel.view(Int32Array, "offsets", vertexCount + 1);
+    const neighbors = kernel.view(Int32Array, "neighbors", 4 * graph.edgeCount);
+    const order = kernel.view(Int32Array, "order", items.length);
+    const ownPairs = kernel.view(Float64Array, "ownPairs", items.length);
+    const costs = kernel.view(Float64Array, "costs", items.length);
     for (const [at, root] of shared.entries()) vertexOfRoot[root] = items.length + at;
 
     // The items' rows. A component that only one item touches counts as part of that item.
@@ -103,15 +100,8 @@ class Window {
 
     for (const root of roots) touches[root] = 0;
     for (const item of items) vertexOfItem[item] = NONE;
-    const countsPairs = measure === "pairs" ? 1 : 0;
-    kernel.set({
-      itemCount: items.length,
-      vertexCount,
-      lastValue: regrowth[measure],
-      countsPairs,
-      budget,
-      until,
-    });
+    kernel.set({ itemCount: items.length, vertexCount, budget, until });
+    kernel.set({ lastValue: regrowth[measure], countsPairs: measure === "pairs" });
     // The constants are the rough times of a move's fixed part and of an item's, counted in links.
     return 30 + 4 * items.length + filled;
   }
@@ -121,7 +111,7 @@ class Window {
     const { kernel, items } = this;
     kernel.set({ randomState });
     kernel.call.anneal(moves, temperature);
-    items.set(kernel.view(Int32Array, kernel.get("order"), items.length).map((vertex) => items[vertex]));
+    items.set(kernel.view(Int32Array, "order", items.length).map((vertex) => items[vertex]));
   }
 }
 

@@ -5,18 +5,9 @@ import { edgeTable } from "../../../network/graph.ts";
 import { perProblem } from "../../../problem/per-problem.ts";
 import { flagsOfPlan, type Plan, planOfFlags } from "../../../problem/plan.ts";
 import type { Problem } from "../../../problem/problem.ts";
-import { Kernel } from "../../../wasm/kernel.ts";
+import { each, Kernel, LATER, zeros } from "../../../wasm/kernel.ts";
 import { ratesOf, SEED_CHANCE } from "../rates.ts";
-import wasm from "./generated/anneal.ts";
-
-interface AnnealKernel {
-  exposeAll(): void;
-  relaxAll(): number;
-  benefitOf(item: number): number;
-  propagatedBenefit(item: number, visits: number): number;
-  flip(item: number): void;
-  sweep(key: number): void;
-}
+import code, { type Boundary } from "./generated/anneal.ts";
 
 /** Two ways to make the objective smoother than it is. Each model knows one. */
 export interface Smoothing {
@@ -30,7 +21,7 @@ export interface Smoothing {
 type SweepTerms = Record<"temperature" | "price" | "stiffness" | "margin" | "excess", number>;
 
 export class MeanField {
-  private readonly kernel = new Kernel<AnnealKernel>(wasm);
+  private readonly kernel: Kernel<Boundary>;
   private readonly chosen: Uint8Array;
   /** For each item as last worked out: the objective without it, less the objective with it. */
   readonly benefits: Float32Array;
@@ -38,30 +29,30 @@ export class MeanField {
   private readonly meanIfr: number;
 
   constructor(readonly problem: Problem) {
-    const { kernel } = this;
     const { graph, allowed } = problem;
     const { ifr } = ratesOf(problem);
-    const { nodeCount } = graph;
-    const at = {
-      offsets: kernel.copy(graph.offsets),
-      neighbors: kernel.copy(graph.neighbors),
-      allowed: kernel.copy(allowed),
-      chosen: kernel.allocate(allowed.length),
-      benefits: kernel.allocate(4 * allowed.length),
-      rates: kernel.allocate(32 * nodeCount),
-      sent: kernel.allocate(16 * nodeCount),
-      received: kernel.allocate(16 * nodeCount),
-      records: kernel.allocate(32 * nodeCount),
-      touched: kernel.allocate(4 * nodeCount),
-      queue: kernel.allocate(4 * nodeCount),
-    };
-    kernel.set({ ...at, nodeCount, itemCount: allowed.length, isSis: Number(problem.model.name === "sis") });
-    for (const [name, array] of Object.entries(itemArrays(problem)))
-      kernel.set({ [name]: kernel.copy(array) });
-
-    this.chosen = kernel.view(Uint8Array, at.chosen, allowed.length);
-    this.benefits = kernel.view(Float32Array, at.benefits, allowed.length);
-    this.rates = kernel.view(Float64Array, at.rates, 4 * nodeCount);
+    const { nodeCount, offsets, neighbors } = graph;
+    const kernel = new Kernel(code, {
+      nodeCount,
+      offsets,
+      neighbors,
+      allowed,
+      itemCount: allowed.length,
+      isSis: problem.model.name === "sis",
+      chosen: zeros(allowed.length),
+      benefits: zeros(4 * allowed.length),
+      ...each(["rates", "records"], zeros(32 * nodeCount)),
+      ...each(["sent", "received"], zeros(16 * nodeCount)),
+      ...each(["touched", "queue"], zeros(4 * nodeCount)),
+      ...itemArrays(problem),
+      ...each(["seeding", "ownShare", "sharedIfr"], LATER),
+      // Only `sweep` reads these, and it sets them all.
+      ...each(["temperature", "price", "stiffness", "margin", "excess"], 0),
+    });
+    this.kernel = kernel;
+    this.chosen = kernel.view(Uint8Array, "chosen", allowed.length);
+    this.benefits = kernel.view(Float32Array, "benefits", allowed.length);
+    this.rates = kernel.view(Float64Array, "rates", 4 * nodeCount);
     this.meanIfr = ifr.reduce((sum, value) => sum + value, 0) / nodeCount;
   }
 
@@ -145,9 +136,11 @@ export class MeanField {
 function itemArrays(problem: Problem) {
   const { graph, target, efficacy } = problem;
   const { risk } = ratesOf(problem);
-  if (target === "edges") return { ...edgeTable(graph), proposal: new Uint8Array(graph.nodeCount) };
-  const doses = new Float64Array(2 * graph.nodeCount);
-  return { doses: doses.map((_, at) => (at % 2 ? risk[at >> 1] : 1 - efficacy[at >> 1])) };
+  if (target === "edges") return { ...edgeTable(graph), proposal: zeros(graph.nodeCount), doses: null };
+  const doses = new Float64Array(2 * graph.nodeCount).map((_, at) =>
+    at % 2 ? risk[at >> 1] : 1 - efficacy[at >> 1],
+  );
+  return { doses, ...each(["sources", "targets", "edgeOfSlot", "proposal"], null) };
 }
 
 export const meanFieldOf = perProblem((problem) => new MeanField(problem));

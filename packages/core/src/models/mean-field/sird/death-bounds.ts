@@ -1,10 +1,10 @@
 // Two lower bounds on the deaths of the SIRD mean field, for up to four plans at a time.
 import type { Problem } from "../../../problem/problem.ts";
-import { loadPlannedNetwork, survivorsInLockstep, type Verdict } from "../../../walk/screening.ts";
-import { Kernel } from "../../../wasm/kernel.ts";
-import { loadRates } from "../load-rates.ts";
+import { plannedNetwork, survivorsInLockstep, type Verdict } from "../../../walk/screening.ts";
+import { each, Kernel, zeros } from "../../../wasm/kernel.ts";
+import { rateInputs } from "../rate-inputs.ts";
 import { ratesOf, SEED_CHANCE } from "../rates.ts";
-import wasm from "./generated/screen.ts";
+import code, { type Boundary } from "./generated/screen.ts";
 import { OUTBREAK_END } from "./objective.ts";
 
 export const PLANS_PER_PASS = 4;
@@ -19,53 +19,37 @@ const MOST_SWEEPS = 200;
 /** Deaths still to come are extrapolated only once they are below this share. */
 const SMALL_TAIL = 0.1;
 
-interface BoundExports {
-  loadPlans(): void;
-  startSweeps(): void;
-  sweep(unsent: number): void;
-  startDays(): void;
-  stepDay(): void;
-}
-
 export class DeathBounds {
-  private readonly kernel = new Kernel<BoundExports>(wasm);
-  private readonly masks: number;
+  private readonly kernel: Kernel<Boundary>;
   private readonly unsent: number;
   private readonly totals: Float64Array;
 
   constructor(problem: Problem) {
-    const { kernel } = this;
     const { nodeCount, offsets, neighbors } = problem.graph;
     const { beta, mu, ifr, risk } = ratesOf(problem);
-    this.masks = loadPlannedNetwork(kernel, problem);
-    loadRates(kernel, problem);
-    const quads = () => kernel.allocate(QUAD_BYTES * nodeCount);
     const hazardPerCase = beta.map((rate, node) => Math.min(MOST_HAZARD, rate / mu[node]));
     this.unsent = OUTBREAK_END * hazardPerCase.reduce((most, hazard) => Math.max(most, hazard), 0);
-    const sent = quads();
-    kernel.write(
-      kernel.get("neighbors"),
-      neighbors.map((node) => sent + QUAD_BYTES * node),
-    );
-    kernel.set({
-      ifr: kernel.copy(new Float32Array(ifr)),
-      risk: kernel.copy(new Float32Array(risk)),
-      hazardPerCase: kernel.copy(new Float32Array(hazardPerCase)),
+    const kernel = new Kernel(code, {
+      ...plannedNetwork(problem),
+      ...rateInputs(problem),
+      ifr: new Float32Array(ifr),
+      risk: new Float32Array(risk),
+      hazardPerCase: new Float32Array(hazardPerCase),
       seedChance: SEED_CHANCE,
       // Nodes are in order of degree, so those with no neighbour come last.
       linkedCount: offsets.indexOf(offsets[nodeCount]),
-      sent,
-      chances: quads(),
-      factors: quads(),
-      susceptible: quads(),
-      infected: quads(),
+      ...each(["sent", "chances", "factors", "susceptible", "infected"], zeros(QUAD_BYTES * nodeCount)),
     });
-    this.totals = kernel.view(Float64Array, kernel.get("totals"), 2 * PLANS_PER_PASS);
+    const sent = kernel.get("sent");
+    const senders = neighbors.map((node) => sent + QUAD_BYTES * node);
+    kernel.write("neighbors", senders);
+    this.kernel = kernel;
+    this.totals = kernel.view(Float64Array, "totals", 2 * PLANS_PER_PASS);
   }
 
   /** For each item, the lanes whose plan holds it. */
   setMasks(masks: Int32Array): void {
-    this.kernel.write(this.masks, masks);
+    this.kernel.write("masks", masks);
   }
 
   /** Each lane's bound by the final-size equation: the first above the bar, or its limit. NaN if neither came. */
@@ -110,7 +94,7 @@ export class DeathBounds {
   /** Returns each lane's deaths from its doses and first cases. */
   private loadPlans(lanes: readonly number[]): number[] {
     const { kernel } = this;
-    const laneBits = kernel.view(Int32Array, kernel.get("laneBits"), PLANS_PER_PASS);
+    const laneBits = kernel.view(Int32Array, "laneBits", PLANS_PER_PASS);
     laneBits.fill(1 << lanes[0]).set(lanes.map((lane) => 1 << lane));
     kernel.call.loadPlans();
     return lanes.map((_, at) => this.totals[at]);

@@ -5,43 +5,38 @@ import { perProblem } from "../../../problem/per-problem.ts";
 import type { Plan } from "../../../problem/plan.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { remainderOf } from "../../../problem/remainder.ts";
-import { Kernel } from "../../../wasm/kernel.ts";
+import { each, Kernel, zeros } from "../../../wasm/kernel.ts";
 import { deathsFromDoses } from "../../epidemic.ts";
 import { ratesOf, SEED_CHANCE } from "../rates.ts";
-import wasm from "./generated/exact.ts";
+import code from "./generated/exact.ts";
 
 /** The outbreak is over when fewer people than this are expected to be infected, as in the paper. */
 export const OUTBREAK_END = 1e-4;
 
-interface SirdKernel {
-  run(nodeCount: number, seedChance: number, end: number, deaths: number): number;
-}
-
 const kernelFor = perProblem((problem) => {
   const { graph } = problem;
   const { beta, mu, ifr } = ratesOf(problem);
-  const kernel = new Kernel<SirdKernel>(wasm);
-  kernel.set({ beta: kernel.copy(beta), mu: kernel.copy(mu), ifr: kernel.copy(ifr) });
-  kernel.set({ neighbors: kernel.allocate(graph.neighbors.byteLength) });
-  const perNode = [
-    "offsets",
-    "byDegree",
-    "susceptibility",
-    "susceptible",
-    "infected",
-    "pressure",
-    "exposure",
-  ];
-  for (const name of perNode) kernel.set({ [name]: kernel.allocate(8 * (graph.nodeCount + 1)) });
-  return kernel;
+  return new Kernel(code, {
+    beta,
+    mu,
+    ifr,
+    neighbors: zeros(graph.neighbors.byteLength),
+    ...each(["offsets", "byDegree"], zeros(4 * (graph.nodeCount + 1))),
+    ...each(
+      ["susceptibility", "susceptible", "infected", "pressure", "exposure"],
+      zeros(8 * (graph.nodeCount + 1)),
+    ),
+  });
 });
 
 /** The expected number of deaths, from infection and from the doses. */
 export function expectedDeaths(problem: Problem, plan: Plan): number {
   const kernel = kernelFor(problem);
   const { nodeCount, offsets, neighbors, susceptibility } = remainderOf(problem, plan);
-  const arrays = { offsets, neighbors, susceptibility, byDegree: orderByDegree(offsets) };
-  for (const [name, array] of Object.entries(arrays)) kernel.write(kernel.get(name), array);
+  kernel.write("offsets", offsets);
+  kernel.write("neighbors", neighbors);
+  kernel.write("susceptibility", susceptibility);
+  kernel.write("byDegree", orderByDegree(offsets));
   return kernel.call.run(nodeCount, SEED_CHANCE, OUTBREAK_END, deathsFromDoses(problem, plan));
 }
 

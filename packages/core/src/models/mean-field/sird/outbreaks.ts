@@ -1,17 +1,12 @@
 import { randomStream } from "../../../numeric/random.ts";
 import type { Plan } from "../../../problem/plan.ts";
 import type { Problem } from "../../../problem/problem.ts";
+import { Kernel } from "../../../wasm/kernel.ts";
 import { deathsFromDoses } from "../../epidemic.ts";
-import { contactKernel, STATE_BYTES } from "../contact-kernel.ts";
+import { contactInputs, STATE_BYTES } from "../contact-inputs.ts";
 import { ratesOf, SEED_CHANCE } from "../rates.ts";
 import percolationKernel from "./generated/percolation.ts";
 import steppingKernel from "./generated/stepping.ts";
-
-interface Exports {
-  seedOutbreaks(key: number, group: number, chance: number, notSusceptible: number): void;
-  spread(notSusceptible: number, firstWorkspace: number, secondWorkspace: number): void;
-  tallyOutbreaks(notSusceptible: number, ifr: number, cases: number, deaths: number): void;
-}
 
 /** The kernels simulate this many runs at once. */
 export const RUNS_PER_GROUP = 128;
@@ -34,7 +29,7 @@ export function sirdOutbreaks(problem: Problem, plan: Plan, { seed, firstGroup, 
   const doses = target === "nodes" ? plan : new Int32Array(0);
   // A leaky vaccine protects only in part. Percolation is faster, but cannot model that.
   const leaky = doses.some((node) => efficacy[node] > 0 && efficacy[node] < 1);
-  const kernel = contactKernel<Exports>(leaky ? steppingKernel : percolationKernel, problem, plan);
+  const kernel = new Kernel(leaky ? steppingKernel : percolationKernel, contactInputs(problem, plan));
   const { seedOutbreaks, spread, tallyOutbreaks } = kernel.call;
 
   const nodeVectors = () => kernel.allocate(STATE_BYTES * (graph.nodeCount + 1));

@@ -8,9 +8,9 @@ import { perProblem } from "../../../problem/per-problem.ts";
 import type { Plan } from "../../../problem/plan.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { type Remainder, remainderOf } from "../../../problem/remainder.ts";
-import { Kernel } from "../../../wasm/kernel.ts";
+import { type Address, each, Kernel, zeros } from "../../../wasm/kernel.ts";
 import { ratesOf } from "../rates.ts";
-import wasm from "./generated/exact.ts";
+import code from "./generated/exact.ts";
 import { solveByNewton } from "./newton.ts";
 
 /** The mean error at which a component counts as solved, far below the 1e-6 that is promised. */
@@ -26,30 +26,21 @@ const PATIENCE = 30;
 const SLOW_FACTOR = 16;
 const MAX_LOCAL_SWEEPS = 200;
 
-type SweepKernel = Kernel<{ sweep(nodes: number, count: number, bar: number): number }>;
-
 const workspaceFor = perProblem((problem) => {
   const { graph } = problem;
   const { beta, mu } = ratesOf(problem);
-  const kernel: SweepKernel = new Kernel(wasm);
-  const perNode = (bytes: number) => kernel.allocate(bytes * (graph.nodeCount + 1));
-  kernel.set({
-    beta: kernel.copy(beta),
-    mu: kernel.copy(mu),
-    offsets: perNode(4),
-    neighbors: kernel.allocate(graph.neighbors.byteLength),
-    susceptibility: perNode(8),
-    infected: perNode(8),
-    pressure: perNode(8),
-    unsettled: perNode(4),
+  const { nodeCount } = graph;
+  const kernel = new Kernel(code, {
+    beta,
+    mu,
+    neighbors: zeros(graph.neighbors.byteLength),
+    ...each(["offsets", "unsettled"], zeros(4 * (nodeCount + 1))),
+    ...each(["susceptibility", "infected", "pressure"], zeros(8 * nodeCount)),
   });
-  const lists = [perNode(4), perNode(4), kernel.get("unsettled")];
-  const [members, slow, unsettled] = lists.map((address) =>
-    kernel.view(Int32Array, address, graph.nodeCount),
-  );
-  const [infected, pressure] = ["infected", "pressure"].map((name) =>
-    kernel.view(Float64Array, kernel.get(name), graph.nodeCount),
-  );
+  const lists = [kernel.allocate(4 * nodeCount), kernel.allocate(4 * nodeCount), kernel.get("unsettled")];
+  const [members, slow, unsettled] = lists.map((address) => kernel.view(Int32Array, address, nodeCount));
+  const infected = kernel.view(Float64Array, "infected", nodeCount);
+  const pressure = kernel.view(Float64Array, "pressure", nodeCount);
   return { kernel, members, slow, unsettled, infected, pressure };
 });
 type Workspace = ReturnType<typeof workspaceFor>;
@@ -60,8 +51,7 @@ export function stationaryInfection(problem: Problem, plan: Plan): Float64Array 
   const { kernel, members, infected, pressure } = workspace;
   const remainder = remainderOf(problem, plan);
   const rates = ratesOf(problem);
-  for (const name of ["offsets", "neighbors", "susceptibility"] as const)
-    kernel.write(kernel.get(name), remainder[name]);
+  for (const name of ["offsets", "neighbors", "susceptibility"] as const) kernel.write(name, remainder[name]);
   infected.fill(1);
   pressure.set(rates.beta);
 
@@ -93,7 +83,7 @@ function settle({ kernel, members, slow, unsettled }: Workspace, first: number, 
   let bar = 1;
   let earlierError = Number.POSITIVE_INFINITY;
   for (let round = 0; ; round++) {
-    const error = sweep(members.byteOffset + 4 * first, size, bar);
+    const error = sweep((members.byteOffset + 4 * first) as Address, size, bar);
     if (error < TOLERANCE * size) return true;
     if (round % PATIENCE === 0) {
       if (!(error < earlierError / 2)) return false;
@@ -106,6 +96,6 @@ function settle({ kernel, members, slow, unsettled }: Workspace, first: number, 
     if (slowCount === 0) continue;
     slow.set(unsettled.subarray(0, slowCount));
     const repeats = Math.min(MAX_LOCAL_SWEEPS, Math.floor(size / (4 * slowCount)));
-    for (let repeat = 0; repeat < repeats; repeat++) sweep(slow.byteOffset, slowCount, 1);
+    for (let repeat = 0; repeat < repeats; repeat++) sweep(slow.byteOffset as Address, slowCount, 1);
   }
 }

@@ -2,16 +2,11 @@ import { LANES, ROW_BYTES } from "../../../ansatz/ansatz-kernel.ts";
 import { flagsOfPlan } from "../../../problem/plan.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import type { Screen } from "../../../problem/screen.ts";
-import { loadPlannedNetwork, survivorsInLockstep, type Verdict } from "../../../walk/screening.ts";
-import { Kernel } from "../../../wasm/kernel.ts";
-import { loadRates } from "../load-rates.ts";
-import wasm from "./generated/screen.ts";
+import { plannedNetwork, survivorsInLockstep, type Verdict } from "../../../walk/screening.ts";
+import { Kernel, zeros } from "../../../wasm/kernel.ts";
+import { rateInputs } from "../rate-inputs.ts";
+import code, { type Boundary } from "./generated/screen.ts";
 import { stationaryInfection } from "./objective.ts";
-
-interface SisKernel {
-  start(): void;
-  sweep(overshoot: number, safetyFactor: number, mostFall: number): void;
-}
 
 // These constants are empirical. Tests hold them against the exact model, on real networks and on regular
 // ones just above their threshold.
@@ -30,23 +25,22 @@ const ROUNDING = 1e-6;
 const MIN_SWEEPS = 6;
 const MAX_SWEEPS = 200;
 
-/** The kernel with the problem laid out, and the addresses of what changes from batch to batch. */
-export function loadSisKernel(problem: Problem) {
+export function loadSisKernel(problem: Problem): Kernel<Boundary> {
   const { nodeCount } = problem.graph;
-  const kernel = new Kernel<SisKernel>(wasm);
-  const masksAddress = loadPlannedNetwork(kernel, problem);
-  loadRates(kernel, problem);
-  const incumbent = kernel.allocate(4 * nodeCount);
-  const incumbentFlags = kernel.allocate(problem.allowed.length);
-  kernel.set({ incumbent, incumbentFlags, pressures: kernel.allocate(ROW_BYTES * nodeCount) });
-  return { kernel, masksAddress, incumbent, incumbentFlags };
+  return new Kernel(code, {
+    ...plannedNetwork(problem),
+    ...rateInputs(problem),
+    incumbent: zeros(4 * nodeCount),
+    incumbentFlags: zeros(problem.allowed.length),
+    pressures: zeros(ROW_BYTES * nodeCount),
+  });
 }
 
 /** Rejects a plan once even a cautious estimate of its limit is above the incumbent's objective. */
 export function sisScreen(problem: Problem): Screen {
   const { nodeCount } = problem.graph;
-  const { kernel, masksAddress, incumbent, incumbentFlags } = loadSisKernel(problem);
-  const totals = kernel.view(Float64Array, kernel.get("totals"), 2 * LANES);
+  const kernel = loadSisKernel(problem);
+  const totals = kernel.view(Float64Array, "totals", 2 * LANES);
 
   function decide(lanes: number, margin: number): Iterable<number> {
     kernel.call.start();
@@ -82,9 +76,9 @@ export function sisScreen(problem: Problem): Screen {
       return {
         objective: people / nodeCount,
         survivors(masks, lanes) {
-          kernel.write(masksAddress, masks);
-          kernel.write(incumbent, infected);
-          kernel.write(incumbentFlags, flags);
+          kernel.write("masks", masks);
+          kernel.write("incumbent", infected);
+          kernel.write("incumbentFlags", flags);
           return decide(lanes, ROUNDING * people);
         },
       };

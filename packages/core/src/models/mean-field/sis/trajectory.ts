@@ -8,15 +8,9 @@
 import { randomStream } from "../../../numeric/random.ts";
 import type { Plan } from "../../../problem/plan.ts";
 import type { Problem } from "../../../problem/problem.ts";
-import { contactKernel, STATE_BYTES } from "../contact-kernel.ts";
-import sisKernel from "./generated/simulation.ts";
-
-interface Exports {
-  prepare(traits: number, outsideRate: number): void;
-  continueFrom(snapshot: number, state: number): void;
-  updateSnapshot(snapshot: number, state: number): number;
-  advance(key: number, step: number, state: number, next: number, counts: number): void;
-}
+import { Kernel, plus, zeros } from "../../../wasm/kernel.ts";
+import { contactInputs, STATE_BYTES } from "../contact-inputs.ts";
+import code from "./generated/simulation.ts";
 
 /** Times mu, a susceptible node's chance of infection from outside in each step, as in the paper. */
 const OUTSIDE_RATE = 1e-3;
@@ -35,9 +29,10 @@ export function sisTrajectory(
   { seed, replica, steps }: Trajectory,
 ): Int32Array {
   const { nodeCount } = problem.graph;
-  const kernel = contactKernel<Exports>(sisKernel, problem, plan);
+  const traits = zeros(2 * nodeCount);
+  const kernel = new Kernel(code, { ...contactInputs(problem, plan), traits, outsideRate: OUTSIDE_RATE });
   const { prepare, continueFrom, updateSnapshot, advance } = kernel.call;
-  prepare(kernel.allocate(2 * nodeCount), OUTSIDE_RATE);
+  prepare();
   const key = randomStream("sis", seed, replica)();
   const length = Math.ceil(steps / LANES);
   const counts = kernel.allocate(4 * LANES * length);
@@ -52,7 +47,7 @@ export function sisTrajectory(
     let step = 0;
     for (const stop of stops) {
       for (; step < stop.step; step++) {
-        advance(key, step, states[step & 1], states[~step & 1], counts + 4 * LANES * step);
+        advance(key, step, states[step & 1], states[~step & 1], plus(counts, 4 * LANES * step));
       }
       if (!updateSnapshot(stop.snapshot, states[step & 1]) && pass > 0) return true;
     }

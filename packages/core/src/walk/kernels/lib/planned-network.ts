@@ -7,7 +7,7 @@ export let neighbors: usize = 0;
 /** One mask for each node, or for each edge: the lanes whose plan holds it. */
 export let masks: usize = 0;
 /** Set for edge plans only. */
-export let edgeOfSlot: usize = 0;
+export let edgeOfSlot: Optional<usize> = 0;
 
 /** The lanes in which the node is vaccinated. */
 export function vaccinatedLanes(node: i32): i32 {

@@ -2,7 +2,7 @@
 // memory under way than one that computes between them.
 
 /** A table of more bytes than this is mostly out of the cache. Empirical; it affects speed alone. */
-export const CACHED_BYTES: usize = 2 << 20;
+export const CACHED_BYTES: u32 = 2 << 20;
 
 const SINK = memory.data(4, 4);
 

@@ -6,34 +6,10 @@ import { noteRecord } from "./lib/record";
 import { removeNodes } from "./lib/removal-move";
 import { returnNodes } from "./lib/return-move";
 
-export {
-  connectedPairs,
-  lowAt,
-  nodeAt,
-  parentAt,
-  path,
-  positionOf,
-  roots,
-  starts,
-} from "./lib/depth-first-forest";
+export { connectedPairs } from "./lib/depth-first-forest";
 export { setParameters } from "./lib/energy";
-export {
-  allowed,
-  costs,
-  count,
-  neighbors,
-  nodeCount,
-  offsets,
-  partOf,
-  removed,
-  sizes,
-  spare,
-  spent,
-} from "./lib/plan";
-export { record, recordCount, watchFor } from "./lib/record";
-export { lostPenalties, lostSizes, subtreeSizes } from "./lib/removal-move";
-export { allAllowed, contacts, evictionCosts, linksTo, skips, stack } from "./lib/return-move";
-export { quantiles, randomState } from "./lib/xorshift";
+export { spent } from "./lib/plan";
+export { recordCount, watchFor } from "./lib/record";
 
 /** Returns the size of the largest component. */
 export function findComponents(): i32 {

@@ -14,16 +14,6 @@ import { flood, queue, startFloods, touched, unvisited } from "./lib/floods";
 import { finishTogether } from "./lib/sweeps";
 import { forgetVisits, lanesWithFewer, visitsIn } from "./lib/visit-counts";
 
-export {
-  edgeOfSlot,
-  masks,
-  neighbors,
-  nodeCount,
-  offsets,
-} from "../../../../walk/kernels/lib/planned-network";
-export { coreCount, coreNeighbors, coreOffsets, placeOfNode, present, reached } from "./lib/core-sweeps";
-export { immune, queue, touched, unvisited, upperMasks } from "./lib/floods";
-
 /** A flood is put on hold when it has visited one node in this many. Empirical; it affects speed alone. */
 const LARGE_FLOOD: i32 = 2048;
 
@@ -33,7 +23,7 @@ const SMALL_LIMIT: i32 = 64;
 const giantSizes = memory.data(4 * 64, 4);
 let onHold: i64 = 0;
 /** Tells the host when a layout of the core would pay. */
-export let batchesOnHold: i32 = 0;
+export let batchesOnHold: State<i32> = 0;
 
 /** Returns those of the lanes whose components all have fewer than `limit` nodes. */
 export function survivors(lanes: i64, limit: i32): i64 {

@@ -10,8 +10,6 @@
 import { doubleAt, intAt, setDouble, setInt } from "../../../../wasm/kernels/lib/arrays";
 import { below, exponential } from "../../anneal/kernels/lib/xorshift";
 
-export { quantiles, randomState } from "../../anneal/kernels/lib/xorshift";
-
 export let itemCount: i32 = 0;
 export let vertexCount: i32 = 0;
 export let offsets: usize = 0;

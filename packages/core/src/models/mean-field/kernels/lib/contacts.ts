@@ -9,18 +9,6 @@ export let beta: usize = 0;
 export let mu: usize = 0;
 export let susceptibility: usize = 0;
 
-export function setContacts(count: i32, rowOffsets: usize, rows: usize): void {
-  nodeCount = count;
-  offsets = rowOffsets;
-  contacts = rows;
-}
-
-export function setRates(betas: usize, mus: usize, factors: usize): void {
-  beta = betas;
-  mu = mus;
-  susceptibility = factors;
-}
-
 export function rateOf(rates: usize, node: i32): f64 {
   return load<f64>(rates + 8 * node);
 }

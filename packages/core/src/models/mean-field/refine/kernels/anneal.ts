@@ -6,22 +6,9 @@ import { benefitOf, flip, isChosen } from "./lib/benefit";
 import { acceptProposal, extraCuts, proposalBenefit, propose } from "./lib/regroup";
 import { allowed, edgeOfSlot, nodeCount } from "./lib/state";
 
-export { benefitOf, doses, flip, sources, targets } from "./lib/benefit";
-export { propagatedBenefit, queue, records, touched } from "./lib/propagation";
-export { proposal } from "./lib/regroup";
-export { isSis, ownShare, rates, seeding, sharedIfr } from "./lib/response";
-export {
-  allowed,
-  chosen,
-  edgeOfSlot,
-  exposeAll,
-  neighbors,
-  nodeCount,
-  offsets,
-  received,
-  relaxAll,
-  sent,
-} from "./lib/state";
+export { benefitOf, flip } from "./lib/benefit";
+export { propagatedBenefit } from "./lib/propagation";
+export { exposeAll, relaxAll } from "./lib/state";
 
 export let itemCount: i32 = 0;
 /** A float32 for each item: its benefit when that was last worked out. */

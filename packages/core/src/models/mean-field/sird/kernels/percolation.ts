@@ -14,7 +14,6 @@ import {
 } from "../../../../wasm/kernels/lib/coin-flips";
 import { beta, contacts, mu, nodeCount, offsets, rateOf, susceptibility } from "../../kernels/lib/contacts";
 
-export { setContacts, setRates } from "../../kernels/lib/contacts";
 export { seedOutbreaks, tallyOutbreaks } from "./lib/outbreaks";
 
 /** Vector k holds the k-th binary digit of each lane's chance of passing the infection on. */

@@ -6,7 +6,6 @@ import { intAt } from "../../../../wasm/kernels/lib/arrays";
 import { digitsOf, flipCoins } from "../../../../wasm/kernels/lib/coin-flips";
 import { beta, contacts, mu, nodeCount, offsets, rateOf, susceptibility } from "../../kernels/lib/contacts";
 
-export { setContacts, setRates } from "../../kernels/lib/contacts";
 export { seedOutbreaks, tallyOutbreaks } from "./lib/outbreaks";
 
 /** `ill` and `exposed` have a zeroed vector for each node and the spare one, and are left so. */

@@ -15,7 +15,7 @@ export let pressure: usize = 0;
 
 /** The nodes of the last sweep whose estimated error was above its bar. */
 export let unsettled: usize = 0;
-export let unsettledCount: i32 = 0;
+export let unsettledCount: State<i32> = 0;
 
 /** Moving each node a little past its update (over-relaxation) nearly halves the sweeps. Empirical. */
 const OVERSHOOT: f64 = 0.33;

@@ -25,15 +25,6 @@ import {
 import { beta, mu } from "../../kernels/lib/rates";
 import { expose, exposure, prefetchRows } from "./lib/exposure";
 
-export {
-  edgeOfSlot,
-  masks,
-  neighbors,
-  nodeCount,
-  offsets,
-} from "../../../../walk/kernels/lib/planned-network";
-export { beta, dosedFactor, mu, plainFactor } from "../../kernels/lib/rates";
-
 /** A row of beta × infected for each node. */
 export let pressures: usize = 0;
 /** The incumbent's chance of infection for each node, and a flag byte for each item of its plan. */

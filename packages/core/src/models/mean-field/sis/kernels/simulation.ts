@@ -7,8 +7,6 @@ import { intAt } from "../../../../wasm/kernels/lib/arrays";
 import { fillBytes, randomAt, seedBytes } from "../../../../wasm/kernels/lib/random-bytes";
 import { beta, contacts, mu, nodeCount, offsets, rateOf, susceptibility } from "../../kernels/lib/contacts";
 
-export { setContacts, setRates } from "../../kernels/lib/contacts";
-
 /** How a node's chance of infection is found: it has none, by counting neighbours, or by weighing each. */
 const OUT = 0;
 const COUNTED = 1;
@@ -21,18 +19,16 @@ const TALLY = memory.data(16, 16);
 /** The leading byte of the chance of infection, by the number of infected neighbours. */
 const BY_COUNT = memory.data(256, 64);
 
-let outsideRate: f64 = 0;
+export let outsideRate: f64 = 0;
 /** Two bytes a node: its kind, and the leading byte of its chance of staying infected. */
-let traits: usize = 0;
+export let traits: usize = 0;
 
-export function prepare(traitSpace: usize, outside: f64): void {
-  traits = traitSpace;
-  outsideRate = outside;
+export function prepare(): void {
   let alike = true;
   for (let node = 1; node < nodeCount; node++) {
     if (rateOf(beta, node) !== rateOf(beta, 0) || rateOf(mu, node) !== rateOf(mu, 0)) alike = false;
   }
-  let chance = outside * rateOf(mu, 0);
+  let chance = outsideRate * rateOf(mu, 0);
   for (let count = 0; count < 256; count++) {
     store<u8>(BY_COUNT + count, leadingByte(chance));
     chance += (1 - chance) * rateOf(beta, 0);

@@ -11,14 +11,14 @@ export let plansHoldNodes: bool = true;
 export let offsets: usize = 0;
 /** Two i32 for each contact, as for each link: its target and its item. */
 export let contacts: usize = 0;
-/** An f64 for each contact: the weights of its node's contacts up to this one. 0 if every weight is 1. */
-export let weightSums: usize = 0;
+/** An f64 for each contact: the weights of its node's contacts up to this one. Off if every weight is 1. */
+export let weightSums: Optional<usize> = 0;
 /** Two f64 for each node: 1 / h, and 1 / −ln(1 − mu). */
 export let scales: usize = 0;
-/** The f64 chance that an infectious period lasts at most 1, 2, … days. 0 if periods are geometric. */
-export let periods: usize = 0;
-/** An f64 for each node: 1 − efficacy. 0 if every dose protects fully. */
-export let leaks: usize = 0;
+/** The f64 chance that an infectious period lasts at most 1, 2, … days. Off if periods are geometric. */
+export let periods: Optional<usize> = 0;
+/** An f64 for each node: 1 − efficacy. Off if every dose protects fully. */
+export let leaks: Optional<usize> = 0;
 export let immune: usize = 0;
 
 /** The first place from `first` up to `end` whose sum is above the point, or else the last. It bisects without branches. */

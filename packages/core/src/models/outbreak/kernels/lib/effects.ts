@@ -7,7 +7,6 @@ import { floatAt, intAt, setInt } from "../../../../wasm/kernels/lib/arrays";
 import { randomAt } from "../../../../wasm/kernels/lib/random-bytes";
 import { nodeCount, noItem } from "./contacts";
 import { arcs, dominates, findDominators, parents, ROOT } from "./dominators";
-import { marks, queue } from "./flood";
 import { endOfLinks, flags, linksOf, sampleKey, startSample } from "./links";
 
 /** An i32 for each item: its chance of being in the plan, times 2³⁰. */
@@ -22,7 +21,7 @@ export let harms: usize = 0;
 /** An f64 for each item: its effects are added to it. */
 export let effects: usize = 0;
 /** The harm of all the outbreaks of the last call. */
-export let totalHarm: f64 = 0;
+export let totalHarm: State<f64> = 0;
 
 /** For each place: its node, the one item that blocks all ways in or else `noItem`, and its subtree's f64 harm. */
 export let cases: usize = 0;
@@ -31,6 +30,9 @@ export let subtreeHarms: usize = 0;
 /** The addresses of the links that the plan blocked, and a byte for each item that is all 0 between calls. */
 export let blocked: usize = 0;
 export let followed: usize = 0;
+/** An i32 for each node, all 0 between calls: its place, if it is a case. */
+export let marks: usize = 0;
+export let queue: usize = 0;
 
 const CERTAIN = 1 << 30;
 /** Work is counted in links. A visit to a node takes about as long as this many, and a new outbreak as that. */

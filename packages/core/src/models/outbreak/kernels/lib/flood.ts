@@ -2,19 +2,14 @@
 import { intAt, setInt } from "../../../../wasm/kernels/lib/arrays";
 import { nodeCount } from "./contacts";
 import { drawn, drawnCount, endOfLinks, flags, linksOf, startSample } from "./links";
+import { laneHarms, masks, wholeHarms } from "./plans";
 
-/** For each item, the lanes whose plan holds it. */
-export let masks: usize = 0;
-/** An i32 for each node. Whole numbers add up exactly, so that no lane's sum depends on the other lanes. */
-export let wholeHarms: usize = 0;
-/** An i32 for each node, all 0 between calls: here, the lanes in which it is a case. */
+/** An i32 for each node, all 0 between calls: the lanes in which it is a case. */
 export let marks: usize = 0;
 /** A ring of nodes, whose length less 1 is `queueMask`. */
 export let queue: usize = 0;
 export let queueMask: i32 = 0;
 
-/** An f64 for each lane: the result. */
-export const laneHarms = memory.data(8 * 32, 16);
 /** For each byte of a mask and each value of that byte, the i64 harm of the cases that had it. */
 const BY_BYTE = memory.data(8 * 4 * 256, 16);
 

@@ -30,23 +30,23 @@ import { exponential, negativeLog, startStream, uniform } from "./draws";
 import { drawFurtherTarget, furtherLinks, keptShare } from "./smoothing";
 
 /** The first cases are a list, or else this many nodes, or else each node with chance 1 − exp(−1 / firstGap). */
-export let firstList: usize = 0;
-export let firstCount: i32 = 0;
-export let firstGap: f64 = 0;
+export let firstList: Optional<usize> = 0;
+export let firstCount: Optional<i32> = 0;
+export let firstGap: Optional<f64> = 0;
 
 /** Room for the most links that an outbreak can have. */
 export let links: usize = 0;
-/** Optional: two i32 for each link. They are the infectious day on which it passes, without a dose and with one. */
-export let days: usize = 0;
+/** Two i32 for each link. They are the infectious day on which it passes, without a dose and with one. */
+export let days: Optional<usize> = 0;
 /** Two addresses for each node: where its links start and end, or 0 if they are not drawn yet. */
 export let linkRanges: usize = 0;
 /** The nodes whose links are drawn, in that order. */
 export let drawn: usize = 0;
-export let drawnCount: i32 = 0;
+export let drawnCount: State<i32> = 0;
 /** A byte for each node, all 0 between calls. */
 export let flags: usize = 0;
 
-export let sampleKey: u64 = 0;
+export let sampleKey: State<u64> = 0;
 let nextLink: usize = 0;
 /** Keeps days within an i32. */
 const LAST_DAY: f64 = 1e9;

@@ -2,8 +2,8 @@
 import { intAt, setInt } from "../../../../wasm/kernels/lib/arrays";
 import { randomAt } from "../../../../wasm/kernels/lib/random-bytes";
 import { contacts, nodeCount, noItem, offsets, plansHoldNodes } from "./contacts";
-import { laneHarms, masks, wholeHarms } from "./flood";
 import { endOfLinks, linksOf, startSample } from "./links";
+import { laneHarms, masks, wholeHarms } from "./plans";
 import { drawRunLinks, runLinks } from "./run-links";
 
 /** A vector for each node: the runs in which it is a first case, is newly exposed, and is a case. */
@@ -25,7 +25,7 @@ let drawnNodeCount: i32 = 0;
 let groupKey: u64 = 0;
 
 /** As `sumHarms` in flood.ts, on other outbreaks. */
-export function sumRunHarms(key: f64, from: i32, to: i32, lanes: i32): void {
+export function sumHarms(key: f64, from: i32, to: i32, lanes: i32): void {
   memory.fill(laneHarms, 0, 8 * 32);
   for (let first = from - (from % RUNS); first < to && from < to; first += RUNS) {
     startGroup(key, first);

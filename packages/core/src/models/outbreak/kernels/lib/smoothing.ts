@@ -4,11 +4,11 @@ import { contacts, firstAbove, nodeCount, offsets } from "./contacts";
 import { uniform } from "./draws";
 
 /** The chance that a recorded link is kept. */
-export let keptShare: f64 = 1;
-/** Three f64 for each node: its mean number of further links in a day, the most in all, and the share of them that are random. 0 without smoothing. */
-export let furtherLinks: usize = 0;
+export let keptShare: Optional<f64> = 0;
+/** Three f64 for each node: its mean number of further links in a day, the most in all, and the share of them that are random. */
+export let furtherLinks: Optional<usize> = 0;
 /** An f64 for each contact: the sum of T over its node's contacts up to this one. */
-export let chanceSums: usize = 0;
+export let chanceSums: Optional<usize> = 0;
 
 /** A random node, by its number of contacts, or else a contact's contact. */
 export function drawFurtherTarget(node: i32): i32 {

@@ -21,8 +21,8 @@ export let starts: usize = 0;
 export let positionOf: usize = 0;
 /** For each level of the search, the slot at which it goes on there, and the end of that node's slots. */
 export let path: usize = 0;
-export let componentCount: i32 = 0;
-export let connectedPairs: f64 = 0;
+export let componentCount: State<i32> = 0;
+export let connectedPairs: State<f64> = 0;
 
 /** Spans the nodes that are not out, and returns the size of the largest component. */
 export function growForest(): i32 {

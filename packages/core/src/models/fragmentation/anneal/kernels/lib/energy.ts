@@ -1,11 +1,11 @@
 // The energy that ../../annealing-state.ts defines, with the parameters of the present round.
 
-export let temperature: f64 = 0;
+export let temperature: State<f64> = 0;
 let cap: f64 = 0;
 let stiffness: f64 = 0;
 /** 1 if the penalty counts pairs, and otherwise 0. */
-export let countsPairs: f64 = 0;
-export let spring: f64 = 0;
+export let countsPairs: State<f64> = 0;
+export let spring: State<f64> = 0;
 let budget: f64 = 0;
 
 export function setParameters(

@@ -6,20 +6,20 @@ export let offsets: usize = 0;
 export let neighbors: usize = 0;
 /** A byte for each node: whether a plan may hold it. */
 export let allowed: usize = 0;
-/** An f64 for each node, or 0 if every node costs 1. */
-export let costs: usize = 0;
+/** An f64 for each node, unless every node costs 1. */
+export let costs: Optional<usize> = 0;
 
 /** The first `count` are the plan, in no order. `spent` is their cost. */
 export let removed: usize = 0;
 export let count: i32 = 0;
-export let spent: f64 = 0;
+export let spent: State<f64> = 0;
 
 /** The part of a node that is out of the network. */
 export const OUT: i32 = -1;
 export let partOf: usize = 0;
 export let sizes: usize = 0;
 /** The pairs of nodes that share a part. No more than these are connected. */
-export let pairsInParts: i64 = 0;
+export let pairsInParts: State<i64> = 0;
 export let spare: usize = 0;
 let spareCount: i32 = 0;
 let opened: i32 = 0;

@@ -4,7 +4,7 @@ import { count, removed, spent } from "./plan";
 
 export let record: usize = 0;
 /** −1 until there is a record. */
-export let recordCount: i32 = -1;
+export let recordCount: State<i32> = -1;
 /** A record keeps to both limits. It then tightens the one that is to be minimised. */
 let mostSpent: f64 = -1;
 let mostPairs: f64 = -1;

@@ -6,14 +6,14 @@ import { queue, touched, unvisited } from "./floods";
 import { marksInRow } from "./sweeps";
 import { countMasks } from "./visit-counts";
 
-/** 0 while there is no layout. */
-export let placeOfNode: usize = 0;
-export let coreCount: i32 = 0;
-export let coreOffsets: usize = 0;
-export let coreNeighbors: usize = 0;
+/** Set once the core is laid out. */
+export let placeOfNode: Optional<usize> = 0;
+export let coreCount: Optional<i32> = 0;
+export let coreOffsets: Optional<usize> = 0;
+export let coreNeighbors: Optional<usize> = 0;
 /** An i64 for each place: the lanes that reach it, and those whose plan leaves it in the network. */
-export let reached: usize = 0;
-export let present: usize = 0;
+export let reached: Optional<usize> = 0;
+export let present: Optional<usize> = 0;
 
 /** Floods that crawl, as along roads, are left to the queue. Empirical; it affects speed alone. */
 const MOST_SWEEPS = 24;

@@ -9,13 +9,13 @@ import { factorOf, harm, harmSlope, respond, setFactor, signal, signalSlope } fr
 import { chosen, edgeOfSlot, neighbors, offsets, pairAt, receive, received, relax, sent } from "./state";
 
 /** For node plans, two float64 for each node: its factor with a dose, and the dose's risk. */
-export let doses: usize = 0;
+export let doses: Optional<usize> = 0;
 /** For edge plans, the two ends of each edge. */
-export let sources: usize = 0;
-export let targets: usize = 0;
+export let sources: Optional<usize> = 0;
+export let targets: Optional<usize> = 0;
 
 /** After `benefitOf` on a node: how much its signal would change. */
-export let shift: f64 = 0;
+export let shift: State<f64> = 0;
 
 export function isChosen(item: i32): bool {
   return load<u8>(chosen + item) !== 0;

@@ -10,9 +10,9 @@ import { factorOf, harm, harmSlope, respond, signal, signalSlope } from "./respo
 import { allowed, CERTAIN, edgeOfSlot, isCut, neighbors, offsets, pairAt, received, sent } from "./state";
 
 /** A byte for each edge of the busiest node: 1 where the proposal cuts it. */
-export let proposal: usize = 0;
+export let proposal: Optional<usize> = 0;
 /** How many more edges the last proposal cuts than the plan does. */
-export let extraCuts: i32 = 0;
+export let extraCuts: State<i32> = 0;
 
 /** How often the proposal is worked out again from its own hazard. Empirical. */
 const ROUNDS = 3;

@@ -17,10 +17,10 @@ export let sharedIfr: f64 = 0;
 export let rates: usize = 0;
 
 /** The results of `respond`. Slopes are derivatives by the hazard. */
-export let harm: f64 = 0;
-export let signal: f64 = 0;
-export let harmSlope: f64 = 0;
-export let signalSlope: f64 = 0;
+export let harm: State<f64> = 0;
+export let signal: State<f64> = 0;
+export let harmSlope: State<f64> = 0;
+export let signalSlope: State<f64> = 0;
 
 /** About how many infectious periods a fierce outbreak lasts. */
 const OUTBREAK_LENGTH: f64 = 5;

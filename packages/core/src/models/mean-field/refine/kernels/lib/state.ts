@@ -10,8 +10,8 @@ import { factorOf, harmSlope, respond, signal, signalSlope } from "./response";
 export let nodeCount: i32 = 0;
 export let offsets: usize = 0;
 export let neighbors: usize = 0;
-/** Zero for node plans. */
-export let edgeOfSlot: usize = 0;
+/** Set for edge plans only. */
+export let edgeOfSlot: Optional<usize> = 0;
 /** A byte for each item: 1 where a plan may hold it. */
 export let allowed: usize = 0;
 /** A byte for each item: 1 while the plan holds it. */
