@@ -14,10 +14,10 @@ export const CERTAIN = 2 ** 30;
 export class EffectSampler {
   private readonly kernel: Kernel<Boundary>;
   private readonly risks: Float64Array | undefined;
-  /** For the caller to fill: each item's chance of being in the plan, and the weight of its effect. */
+  /** For the caller to fill: each item's chance of being in the plan, and the rate at which its effect is sampled. */
   readonly chances: Int32Array;
-  readonly attention: Float32Array;
-  /** After `sample`: each item's mean effect in people, times its attention. */
+  readonly samplingRates: Float32Array;
+  /** After `sample`: each item's mean effect in people, times its sampling rate. */
   readonly effects: Float64Array;
 
   constructor(problem: Problem) {
@@ -28,7 +28,7 @@ export class EffectSampler {
     const kernel = new Kernel(code, {
       ...inputs,
       harms: harmsOf(problem),
-      ...each(["chances", "attention"], perItem(4)),
+      ...each(["chances", "samplingRates"], perItem(4)),
       effects: perItem(8),
       followed: perItem(1),
       ...each(["cases", "parents", "soleItems", "marks", "queue"], perPlace(4)),
@@ -39,7 +39,7 @@ export class EffectSampler {
     this.kernel = kernel;
     this.risks = risksOf(problem).some((risk) => risk > 0) ? risksOf(problem) : undefined;
     this.chances = kernel.view(Int32Array, "chances", itemCount);
-    this.attention = kernel.view(Float32Array, "attention", itemCount);
+    this.samplingRates = kernel.view(Float32Array, "samplingRates", itemCount);
     this.effects = kernel.view(Float64Array, "effects", itemCount);
   }
 
@@ -51,7 +51,7 @@ export class EffectSampler {
     for (let item = 0; item < effects.length; item++) effects[item] /= count;
     let harm = kernel.get("totalHarm") / count;
     risks?.forEach((risk, node) => {
-      effects[node] -= risk * this.attention[node];
+      effects[node] -= risk * this.samplingRates[node];
       harm += (risk * this.chances[node]) / CERTAIN;
     });
     return { count, harm };
@@ -60,7 +60,7 @@ export class EffectSampler {
   /** Every item's mean effect in people, under exactly this plan. */
   effectsUnder(flags: Uint8Array, series: string, work: number): Float64Array {
     for (let item = 0; item < flags.length; item++) this.chances[item] = flags[item] * CERTAIN;
-    this.attention.fill(1);
+    this.samplingRates.fill(1);
     this.sample(series, work);
     return this.effects;
   }

@@ -8,15 +8,15 @@ import { each, Kernel, zeros } from "../../wasm/kernel.ts";
 import { type Contacts, contactsOf, firstRareContacts } from "./contacts.ts";
 import { firstCasesOf } from "./first-cases.ts";
 import floodCode, { type Boundary } from "./generated/flood.ts";
-import runFloodCode from "./generated/run-flood.ts";
+import packedFloodCode from "./generated/packed-flood.ts";
 import { harmsOf } from "./harm.ts";
 import { smoothedNetworkOf } from "./smoothed-network.ts";
 import { diseaseOf, hazardOf, meanPeriods, transmissibilitiesOf } from "./transmission.ts";
 
 /** The plans that one pass scores. */
 export const PLANS_AT_ONCE = 32;
-/** The outbreaks that kernels/lib/run-flood.ts takes in one pass. */
-export const RUNS_AT_ONCE = 128;
+/** The outbreaks that kernels/lib/packed-flood.ts takes in one pass. */
+export const SAMPLES_AT_ONCE = 128;
 /** The largest harm as a whole number. Smaller ones are rounded to a billionth of it. */
 const WHOLE_HARM = 2 ** 30;
 
@@ -87,8 +87,8 @@ function smoothingInputs(problem: Problem, slots: Int32Array) {
 const isLeaky = ({ target, efficacy }: Problem): boolean =>
   target === "nodes" && efficacy.some((share) => share < 1);
 
-/** kernels/lib/run-flood.ts knows no dose that protects in part and no smoothing, and it is slow for long infectious periods. */
-function takesManyRuns(problem: Problem): boolean {
+/** kernels/lib/packed-flood.ts knows no dose that protects in part and no smoothing, and it is slow for long infectious periods. */
+function canPack(problem: Problem): boolean {
   const isLong = meanPeriods(diseaseOf(problem)).some((days) => days > MOST_MEAN_DAYS);
   return !isLong && !isLeaky(problem) && smoothedNetworkOf(problem) === undefined;
 }
@@ -108,18 +108,18 @@ function floodKernel(problem: Problem, plans: PlanInputs) {
   });
 }
 
-function runFloodKernel(problem: Problem, plans: PlanInputs) {
+function packedFloodKernel(problem: Problem, plans: PlanInputs) {
   const contacts = contactsOf(problem, true);
   const { nodeCount, neighbors } = problem.graph;
   const tableCount = contacts.weightSums ? neighbors.length : nodeCount;
-  const kernel = new Kernel(runFloodCode, {
+  const kernel = new Kernel(packedFloodCode, {
     ...linkInputs(problem, contacts).inputs,
     ...plans,
-    runLinks: zeros(16 * neighbors.length),
+    packedLinks: zeros(16 * neighbors.length),
     firstRare: firstRareContacts(problem, contacts),
     chanceBytes: zeros(16 * tableCount),
     dailyEscapes: zeros(8 * tableCount),
-    ...each(["firstRuns", "exposedRuns", "caseRuns"], zeros(16 * nodeCount)),
+    ...each(["firstCaseIn", "exposedIn", "caseIn"], zeros(16 * nodeCount)),
     firstLinks: zeros(8 * (nodeCount + 1)),
     drawnNodes: zeros(4 * nodeCount),
     isDrawn: zeros(nodeCount),
@@ -143,13 +143,13 @@ export class Sampler {
   /** For each item, the lanes whose plan holds it. */
   readonly masks: Int32Array;
 
-  /** With `manyRuns`, a pass takes 128 outbreaks and one plan if it can, and otherwise one outbreak and all plans. */
-  constructor(problem: Problem, manyRuns: boolean) {
+  /** With `packed`, a pass takes 128 outbreaks and one plan if it can, and otherwise one outbreak and all plans. */
+  constructor(problem: Problem, packed: boolean) {
     const harms = harmsOf(problem);
     const largest = harms.reduce((a, b) => Math.max(a, b), 0) || 1;
     const wholeHarms = Int32Array.from(harms, (harm) => Math.round((harm / largest) * WHOLE_HARM));
     const plans = { masks: new Int32Array(problem.allowed.length + 1), wholeHarms };
-    const kernel = (manyRuns && takesManyRuns(problem) ? runFloodKernel : floodKernel)(problem, plans);
+    const kernel = (packed && canPack(problem) ? packedFloodKernel : floodKernel)(problem, plans);
     this.sum = kernel.call.sumHarms;
     this.unit = largest / WHOLE_HARM / problem.graph.nodeCount;
     this.masks = kernel.view(Int32Array, "masks", problem.allowed.length);
@@ -176,4 +176,4 @@ export class Sampler {
 /** For many plans on few outbreaks, as in the walk. */
 export const samplerOf = perProblem((problem) => new Sampler(problem, false));
 /** For few plans on many outbreaks. A series holds other outbreaks here. */
-export const runSamplerOf = perProblem((problem) => new Sampler(problem, true));
+export const packedSamplerOf = perProblem((problem) => new Sampler(problem, true));

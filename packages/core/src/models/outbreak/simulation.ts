@@ -15,7 +15,7 @@ import { deathsFromDoses } from "../epidemic.ts";
 import { firstCasesOf } from "./first-cases.ts";
 import { deathsFromRule, drawPlan } from "./group-rules.ts";
 import { harmsOf } from "./harm.ts";
-import { keyOfSeries, PLANS_AT_ONCE, RUNS_AT_ONCE, runSamplerOf } from "./sampler.ts";
+import { keyOfSeries, PLANS_AT_ONCE, packedSamplerOf, SAMPLES_AT_ONCE } from "./sampler.ts";
 
 /** Enough for a standard error that is itself good to 5%. */
 export const BATCHES = 200;
@@ -39,7 +39,7 @@ export const batchesTask = defineTask({
   }),
   output: floatsSchema,
   run(problem, { plans, series, bounds }) {
-    const sampler = runSamplerOf(problem);
+    const sampler = packedSamplerOf(problem);
     const key = keyOfSeries(series);
     const sums = new Float64Array(plans.length * (bounds.length - 1));
     const parts = plans.some(isRule) ? DRAWS_PER_BATCH : 1;
@@ -78,7 +78,7 @@ export async function sampleBatches(
   const { nodeCount } = problem.graph;
   const count = Math.min(BATCHES, runs);
   // The sampler is fastest on whole groups of runs.
-  const step = runs >= count * RUNS_AT_ONCE ? RUNS_AT_ONCE : 1;
+  const step = runs >= count * SAMPLES_AT_ONCE ? SAMPLES_AT_ONCE : 1;
   const boundOf = (batch: number) => step * Math.round((batch * runs) / count / step);
   const allBounds = [...Array.from({ length: count }, (_, batch) => boundOf(batch)), runs];
   const perTask = Math.ceil((count * TASK_WORK) / (runs * nodeCount));

@@ -18,14 +18,14 @@ const LARGEST_MOVE = 2;
 const PRICE_MEMORY = 0.3;
 
 /** No item is ever certain: about this share of a drawn plan stays open to all, so that it can still change. */
-const DOUBT = 1e-3;
+const EXPLORATION = 1e-3;
 /** With a target, a batch moves the budget this share of the way that the price suggests, and at most that share of itself. */
-const STEERING = 0.1;
-const MOST_STEERING = 0.02;
+const BUDGET_STEP = 0.1;
+const MOST_BUDGET_STEP = 0.02;
 /** This share of the cost of everything lets a budget of 0 move too. */
-const LEAST_STEERED = 0.01;
+const BUDGET_OFFSET = 0.01;
 
-/** A stretch of one run: a batch of outbreaks at each of the temperatures. */
+/** A stretch of one descent: a batch of outbreaks at each of the temperatures. */
 export const descentTask = defineTask({
   name: "outbreakDescent",
   version: 1,
@@ -41,7 +41,7 @@ export const descentTask = defineTask({
     const descent = new Descent((byGroup ? groupUnits : itemUnits)(problem), start);
     for (const [batch, temperature] of temperatures.entries()) {
       const harm = descent.step(`${series}/${batch}`, batchWork, temperature);
-      if (until !== undefined) descent.steer(harm - until * problem.graph.nodeCount);
+      if (until !== undefined) descent.adjustBudget(harm - until * problem.graph.nodeCount);
     }
     return descent.result();
   },
@@ -81,7 +81,7 @@ class Descent {
   /** Returns the batch's mean harm. */
   step(series: string, work: number, temperature: number): number {
     const { logits, chances, units, chanceOf } = this;
-    const { effects, attention, costs, stepSize } = units;
+    const { effects, samplingRates, costs, stepSize } = units;
     this.spendBudget();
     for (let at = 0; at < logits.length; at++) chances[at] = chanceOf(logits[at]);
     const harm = units.sample(chances, series, work);
@@ -91,30 +91,30 @@ class Descent {
     for (let at = 0; at < logits.length && scale > 0; at++) {
       const move = Math.min(
         LARGEST_MOVE,
-        Math.max(-LARGEST_MOVE, (effects[at] / costs[at] - attention[at] * price) / scale),
+        Math.max(-LARGEST_MOVE, (effects[at] / costs[at] - samplingRates[at] * price) / scale),
       );
-      logits[at] += stepSize * (move - attention[at] * temperature * logits[at]);
+      logits[at] += stepSize * (move - samplingRates[at] * temperature * logits[at]);
     }
     return harm;
   }
 
   /** Newton's method: the price says what a larger budget would do to the harm. */
-  steer(excessHarm: number): void {
-    const most = MOST_STEERING * (this.budget + LEAST_STEERED * this.totalCost);
-    const wanted = excessHarm < 0 || this.price > 0 ? excessHarm / this.scale : -most / STEERING;
-    this.budget += Math.min(most, Math.max(-most, STEERING * wanted || 0));
+  adjustBudget(excessHarm: number): void {
+    const most = MOST_BUDGET_STEP * (this.budget + BUDGET_OFFSET * this.totalCost);
+    const wanted = excessHarm < 0 || this.price > 0 ? excessHarm / this.scale : -most / BUDGET_STEP;
+    this.budget += Math.min(most, Math.max(-most, BUDGET_STEP * wanted || 0));
   }
 
   /** Items count by the variance of their membership, so that the undecided ones set the price. */
   private updatePrice(): void {
     const { chances } = this;
-    const { costs, attention, effects } = this.units;
+    const { costs, samplingRates, effects } = this.units;
     let [sum, size, spent] = [0, 0, 0];
     for (let at = 0; at < chances.length; at++) {
       const variance = chances[at] * (1 - chances[at]);
       sum += variance * effects[at];
       size += variance * Math.abs(effects[at]);
-      spent += variance * attention[at] * costs[at];
+      spent += variance * samplingRates[at] * costs[at];
     }
     const share = this.scale === 0 ? 1 : PRICE_MEMORY;
     this.price += share * (sum / spent - this.price);
@@ -141,7 +141,10 @@ class Descent {
     }
 
     const share = this.budget / totalCost;
-    const [least, most] = [Math.max(-20, log(DOUBT * share)), Math.min(20, -log(DOUBT * (1 - share)))];
+    const [least, most] = [
+      Math.max(-20, log(EXPLORATION * share)),
+      Math.min(20, -log(EXPLORATION * (1 - share))),
+    ];
     for (let at = 0; at < logits.length; at++)
       logits[at] = Math.min(most, Math.max(least, logits[at] + shift));
   }

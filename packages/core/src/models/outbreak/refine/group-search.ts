@@ -10,13 +10,13 @@ import type { RunContext } from "../../../run/run-context.ts";
 import { drawPlan, membersOf } from "../group-rules.ts";
 import { harmsOf } from "../harm.ts";
 import { defaultRuns } from "../simulation.ts";
+import { type DescentShape, Descents } from "./descents.ts";
 import { LOGIT_STEPS, logistic } from "./relaxed-plan.ts";
-import { DescentRuns, type RunShape } from "./runs.ts";
 
 /** A group's effect is the sum of many people's, so few outbreaks are enough. */
-const RUN: RunShape = { batches: 200, units: 3, replicas: 1, stretch: 20 };
+const DESCENT: DescentShape = { batches: 200, units: 3, replicas: 1, stretch: 20 };
 const TEMPERATURE = 0.05;
-/** A run that starts by some score puts the best group this far above the worst, in logits. */
+/** A descent that starts by some score puts the best group this far above the worst, in logits. */
 const STARTING_SPAN = 8;
 
 export async function bestGroupRule(
@@ -43,17 +43,19 @@ export async function bestGroupRule(
   const starts = startingLogits(problem);
   const budget =
     "budget" in goal ? spendable(problem, goal.budget) : (await shortest(starts[1], goal.until)).plan.length;
-  const runs = new DescentRuns(
+  const descents = new Descents(
     context,
     problem,
     settings,
-    starts.map(() => RUN),
+    starts.map(() => DESCENT),
     { byGroup: true, ...("until" in goal && goal) },
   );
   const ends =
     budget > 0
       ? await Promise.all(
-          starts.map((logits, at) => runs.run(`groups ${at}`, { logits, budget }, TEMPERATURE, RUN)),
+          starts.map((logits, at) =>
+            descents.descend(`groups ${at}`, { logits, budget }, TEMPERATURE, DESCENT),
+          ),
         )
       : [];
   if ("until" in goal)
@@ -67,7 +69,7 @@ export async function bestGroupRule(
     (logits) => ruleOf(logits, budget),
   );
   const distinct = [...new Map(rules.map((rule) => [rule.doses.join(), rule])).values()];
-  const best = distinct[await runs.placeOfBest(distinct, "rules", defaultRuns(problem))];
+  const best = distinct[await descents.placeOfBest(distinct, "rules", defaultRuns(problem))];
   const plan = planOf(best);
   return { ...best, plan, objective: await context.run(evaluateTask, problem, { plan }) };
 }

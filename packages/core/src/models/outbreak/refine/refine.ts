@@ -1,5 +1,5 @@
 // Good plans come in families that no descent connects, such as shielding the frail and stopping the spread. So
-// short runs first start from different plans and temperatures. A long run then goes on from the best of them.
+// short descents first start from different plans and temperatures. A long one then goes on from the best of them.
 import { baselineRanking } from "../../../baselines/baseline-ranking.ts";
 import { affordableStart, costOf, spendable } from "../../../problem/budget.ts";
 import type { Goal, RefineSettings } from "../../../problem/goal.ts";
@@ -11,15 +11,15 @@ import type { RunContext } from "../../../run/run-context.ts";
 import { harmRanking } from "../rankings.ts";
 import { defaultRuns } from "../simulation.ts";
 import { descentTask } from "./descent.ts";
+import { type DescentEnd, type DescentShape, Descents } from "./descents.ts";
 import { orderTask, type RelaxedPlan, relax } from "./relaxed-plan.ts";
-import { DescentRuns, type RunEnd, type RunShape } from "./runs.ts";
 
 export const REFINEMENT_TASKS = [descentTask, orderTask];
 
-// Found by trial, as the constants of descent.ts were. Hot runs forget their start, and cool ones keep its family.
-const SHORT_RUN: RunShape = { batches: 200, units: 5, replicas: 1, stretch: 50 };
-const LONG_RUN: RunShape = { batches: 400, units: 8, replicas: 4, stretch: 10 };
-const SHORT_RUNS = [
+// Found by trial, as the constants of descent.ts were. Hot descents forget their start, and cool ones keep its family.
+const SHORT_DESCENT: DescentShape = { batches: 200, units: 5, replicas: 1, stretch: 50 };
+const LONG_DESCENT: DescentShape = { batches: 400, units: 8, replicas: 4, stretch: 10 };
+const SHORT_STARTS = [
   { from: "reach", temperature: 0.05 },
   { from: "given", temperature: 0.1 },
   { from: "reach", temperature: 0.25 },
@@ -44,18 +44,18 @@ export async function refineOutbreak(
   if (budget === 0 || start.plan.length === problem.allowedCount) return start;
   const search = new RelaxedSearch(context, problem, settings);
   const planOf = ({ order }: Outcome) => affordableStart(problem, order, budget);
-  const runs = defaultRuns(problem);
+  const samples = defaultRuns(problem);
 
-  const short = await search.shortRuns(start.plan, budget);
+  const short = await search.shortDescents(start.plan, budget);
   const candidates = [...short.map(planOf), start.plan];
-  const best = await search.placeOfBest(candidates, "short runs", Math.ceil(runs / 4));
-  const long = await search.longRun(short[best] ?? relax(problem, start.plan, budget));
+  const best = await search.placeOfBest(candidates, "short runs", Math.ceil(samples / 4));
+  const long = await search.longDescent(short[best] ?? relax(problem, start.plan, budget));
   const finalists = [planOf(long), candidates[best]];
-  const plan = finalists[await search.placeOfBest(finalists, "finalists", runs / 2)];
+  const plan = finalists[await search.placeOfBest(finalists, "finalists", samples / 2)];
   return { plan, objective: await context.run(evaluateTask, problem, { plan }) };
 }
 
-/** The runs move their own budgets towards the target. The plan is the shortest start of the last run's order. */
+/** The descents move their own budgets towards the target. The plan is the shortest start of the last one's order. */
 export async function smallestOutbreakPlan(
   context: RunContext,
   problem: SharedProblem,
@@ -76,16 +76,16 @@ export async function smallestOutbreakPlan(
   context.offer(byReach);
 
   const search = new RelaxedSearch(context, problem, settings, { until });
-  const short = await search.shortRuns(byReach.plan, costOf(problem, byReach.plan));
-  const long = await search.longRun(short.reduce((a, b) => (b.budget < a.budget ? b : a)));
+  const short = await search.shortDescents(byReach.plan, costOf(problem, byReach.plan));
+  const long = await search.longDescent(short.reduce((a, b) => (b.budget < a.budget ? b : a)));
   const found = await shortestOf(long.order);
   if (found.objective > until) return found.objective < byReach.objective ? found : byReach;
   return isMet && costOf(problem, byReach.plan) < costOf(problem, found.plan) ? byReach : found;
 }
 
-class RelaxedSearch extends DescentRuns {
-  private readonly short: RunShape[];
-  private readonly long: RunShape;
+class RelaxedSearch extends Descents {
+  private readonly short: DescentShape[];
+  private readonly long: DescentShape;
 
   constructor(
     context: RunContext,
@@ -94,25 +94,25 @@ class RelaxedSearch extends DescentRuns {
     goal: { until?: number } = {},
   ) {
     const grown = (count: number) => Math.max(2, Math.round(count * Math.sqrt(settings.effort)));
-    const short = new Array<RunShape>(grown(SHORT_RUNS.length)).fill(SHORT_RUN);
-    const long = { ...LONG_RUN, replicas: grown(LONG_RUN.replicas) };
+    const short = new Array<DescentShape>(grown(SHORT_STARTS.length)).fill(SHORT_DESCENT);
+    const long = { ...LONG_DESCENT, replicas: grown(LONG_DESCENT.replicas) };
     super(context, problem, settings, [...short, long], goal);
     this.short = short;
     this.long = long;
   }
 
-  shortRuns(given: Plan, budget: number): Promise<Outcome[]> {
+  shortDescents(given: Plan, budget: number): Promise<Outcome[]> {
     const { context, problem } = this;
     const methods = { reach: "reach", given: undefined, harm: harmRanking(problem) };
     return Promise.all(
-      this.short.map(async (shape, run) => {
-        const { from, temperature } = SHORT_RUNS[run % SHORT_RUNS.length];
+      this.short.map(async (shape, at) => {
+        const { from, temperature } = SHORT_STARTS[at % SHORT_STARTS.length];
         const method = methods[from];
         const ranking = method && (await baselineRanking(context, problem, method, 0));
         const plan = ranking ? affordableStart(problem, ranking.order, budget) : given;
         return this.ordered(
-          await this.run(
-            `short ${run}`,
+          await this.descend(
+            `short ${at}`,
             relax(problem, plan, spendable(problem, budget)),
             temperature,
             shape,
@@ -122,11 +122,11 @@ class RelaxedSearch extends DescentRuns {
     );
   }
 
-  async longRun(start: RelaxedPlan): Promise<Outcome> {
-    return this.ordered(await this.run("long", start, LONG_TEMPERATURE, this.long));
+  async longDescent(start: RelaxedPlan): Promise<Outcome> {
+    return this.ordered(await this.descend("long", start, LONG_TEMPERATURE, this.long));
   }
 
-  private async ordered({ logits, budget, meanLogits }: RunEnd): Promise<Outcome> {
+  private async ordered({ logits, budget, meanLogits }: DescentEnd): Promise<Outcome> {
     // At the end most logits sit at one of two bounds. Their past says which of those were close.
     const scores = meanLogits.map((mean, item) => logits[item] + mean / 4);
     return { logits, budget, order: await this.context.run(orderTask, this.problem, { scores }) };

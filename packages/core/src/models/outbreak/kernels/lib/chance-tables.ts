@@ -1,4 +1,4 @@
-// What run-links.ts looks up: a contact's chance of being a link for each infectious period, and those periods.
+// What packed-links.ts looks up: a contact's chance of being a link for each infectious period, and those periods.
 import { doubleAt, intAt } from "../../../../wasm/kernels/lib/arrays";
 import { nodeCount, offsets, periods, scales, sumBefore, weightSums } from "./contacts";
 import { periodOf } from "./links";
@@ -37,7 +37,7 @@ export function fillTables(): void {
 function fillTable(table: i32, dailyHazard: f64): void {
   store<f64>(dailyEscapes + 8 * table, Math.exp(-dailyHazard));
   for (let days = 0; days <= TABLE_DAYS; days++) {
-    // Signed bytes are the faster to compare, so these run from −128.
+    // Signed bytes are the faster to compare, so these start at −128.
     store<i8>(chanceBytes + 16 * table + days, <i32>leadingByte(chanceOf(table, days)) - 128);
   }
 }

@@ -12,10 +12,10 @@ import { endOfLinks, flags, linksOf, sampleKey, startSample } from "./links";
 /** An i32 for each item: its chance of being in the plan, times 2³⁰. */
 export let chances: usize = 0;
 /**
- * An f32 for each item: the weight of its effects. Following a blocked link is costly, so that is done only
- * in this share of the outbreaks.
+ * An f32 for each item: the share of the outbreaks in which the links that it blocks are followed, which is
+ * costly. Its other effects are scaled to match.
  */
-export let attention: usize = 0;
+export let samplingRates: usize = 0;
 /** An f64 for each node. */
 export let harms: usize = 0;
 /** An f64 for each item: its effects are added to it. */
@@ -114,7 +114,7 @@ function creditSubtrees(): void {
     const harm = load<f64>(subtreeHarms + 8 * place) + load<f64>(harms + 8 * intAt(cases, place));
     const item = intAt(soleItems, place);
     addTo(subtreeHarms, intAt(parents, place), harm);
-    addTo(effects, item, harm * floatAt(attention, item));
+    addTo(effects, item, harm * floatAt(samplingRates, item));
   }
   totalHarm += load<f64>(subtreeHarms + 8 * ROOT);
 }
@@ -128,7 +128,7 @@ function creditBlockers(): void {
     store<u8>(followed + item, 1);
     // The low bits are independent of those that drew the plan.
     const draw = <i32>randomAt(planKey, item) & (CERTAIN - 1);
-    if (<f64>draw < <f64>floatAt(attention, item) * CERTAIN) addTo(effects, item, harmBeyond(target));
+    if (<f64>draw < <f64>floatAt(samplingRates, item) * CERTAIN) addTo(effects, item, harmBeyond(target));
   }
   for (let at = 0; at < blockedCount; at++) store<u8>(followed + load<i32>(intAt(blocked, at), 4), 0);
 }

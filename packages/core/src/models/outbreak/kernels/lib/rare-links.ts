@@ -1,6 +1,6 @@
-// For run-links.ts, the contacts that are links in few runs. Most contacts of a recording are that brief.
+// For packed-links.ts, the contacts that are links in few samples. Most contacts of a recording are that brief.
 //
-// Over all runs, a contact's infections are a Poisson process on the runs' infectious days. So a block of contacts
+// Over all samples, a contact's infections are a Poisson process on the samples' infectious days. So a block of contacts
 // gets a Poisson number of points, as if each contact were as heavy as the first. Each point falls on a random contact
 // and day, and is kept in proportion to that contact's weight.
 import { doubleAt, intAt } from "../../../../wasm/kernels/lib/arrays";
@@ -14,10 +14,10 @@ const BLOCK = 64;
 const MOST_POINTS = 1024;
 /** Two u32 for each point: they choose its contact and its day. */
 const POINTS = memory.data(8 * MOST_POINTS, 64);
-/** The infectious days of all runs, end to end: a byte for each, which holds its run. */
-const RUN_OF_DAY = memory.data(128 * TABLE_DAYS + 16, 16);
+/** The infectious days of all samples, end to end: a byte for each, which holds its sample. */
+const SAMPLE_OF_DAY = memory.data(128 * TABLE_DAYS + 16, 16);
 
-/** Draws the node's contacts from `rare` on, whose weights must not rise. `periods` and `links` are those of run-links.ts. */
+/** Draws the node's contacts from `rare` on, whose weights must not rise. `periods` and `links` are those of packed-links.ts. */
 export function drawRareLinks(node: i32, rare: i32, periods: usize, links: usize): void {
   const sums = weightSums;
   const first = intAt(offsets, node);
@@ -36,23 +36,23 @@ export function drawRareLinks(node: i32, rare: i32, periods: usize, links: usize
       const contact = from + <i32>(place >> 32);
       const point = inline.always(sumBefore(sums, first, contact)) + <f64>(<u32>place) * weightStep;
       const day = <usize>((<u64>load<u32>(at, POINTS + 4) * dayCount) >> 32);
-      const run = <i32>load<u8>(day, RUN_OF_DAY);
-      const byte = links + 16 * <usize>contact + (run >> 3);
-      store<u8>(byte, <i32>load<u8>(byte) | ((<i32>(point < doubleAt(sums, contact))) << (run & 7)));
+      const sample = <i32>load<u8>(day, SAMPLE_OF_DAY);
+      const byte = links + 16 * <usize>contact + (sample >> 3);
+      store<u8>(byte, <i32>load<u8>(byte) | ((<i32>(point < doubleAt(sums, contact))) << (sample & 7)));
     }
   }
 }
 
-/** Fills RUN_OF_DAY, and returns its length. Each run writes a whole vector, and the next overwrites the excess. */
+/** Fills SAMPLE_OF_DAY, and returns its length. Each sample writes a whole vector, and the next overwrites the excess. */
 function listDays(periods: usize): i32 {
   let dayCount = 0;
-  let run = i8x16.splat(0);
+  let sample = i8x16.splat(0);
   const one = i8x16.splat(1);
   for (let byte = periods; byte < periods + 16; byte++) {
     for (let bit: usize = 0; bit < 8; bit++) {
-      v128.store(dayCount, run, RUN_OF_DAY);
+      v128.store(dayCount, sample, SAMPLE_OF_DAY);
       dayCount += <i32>load<u8>(byte + 16 * bit);
-      run = i8x16.add(run, one);
+      sample = i8x16.add(sample, one);
     }
   }
   return dayCount;

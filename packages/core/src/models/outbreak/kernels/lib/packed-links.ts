@@ -1,10 +1,10 @@
-// The links of 128 outbreaks at once: for each contact a vector, with a bit for each run in which it is a link.
+// The links of 128 outbreaks at once: for each contact a vector, with a bit for each sample in which it is a link.
 //
-// A run's link is drawn with one random byte, against the leading byte of its chance in that run's infectious period.
+// A sample's link is drawn with one random byte, against the leading byte of its chance in that sample's infectious period.
 // Once in 256 times the two are equal, and a further draw settles it in full precision. The few days that lie beyond
-// the tables are drawn run by run, with the jumps of links.ts. Contacts that are rarely links are left to rare-links.ts.
+// the tables are drawn sample by sample, with the jumps of links.ts. Contacts that are rarely links are left to rare-links.ts.
 //
-// As there, a node's links depend only on the group of runs and on the node.
+// As there, a node's links depend only on the group of samples and on the node.
 import { doubleAt, intAt } from "../../../../wasm/kernels/lib/arrays";
 import { fillBytes, randomAt, startBytes } from "../../../../wasm/kernels/lib/random-bytes";
 import { chanceBytes, chanceOf, leadingByte, PERIOD_OF_RANGE, RANGES, TABLE_DAYS } from "./chance-tables";
@@ -14,19 +14,19 @@ import { periodOf } from "./links";
 import { drawRareLinks } from "./rare-links";
 
 /** A vector for each contact. */
-export let runLinks: usize = 0;
+export let packedLinks: usize = 0;
 /** An i32 for each node: its first contact that is left to rare-links.ts. */
 export let firstRare: usize = 0;
 
 /** The contacts whose draws are made together. */
 const BLOCK = 64;
 const DRAWS = memory.data(128 * BLOCK, 64);
-/** For each half of a vector in which some runs are tied: those runs, and the half's place in the block. */
+/** For each half of a vector in which some samples are tied: those samples, and the half's place in the block. */
 const TIES = memory.data(16 * (2 * BLOCK + 1), 16);
-/** A byte for each run, up to TABLE_DAYS. Bit b of byte j of a vector has its period at 16 b + j. */
+/** A byte for each sample, up to TABLE_DAYS. Bit b of byte j of a vector has its period at 16 b + j. */
 const DAYS = memory.data(128, 16);
 
-export function drawRunLinks(groupKey: u64, node: i32): void {
+export function drawPackedLinks(groupKey: u64, node: i32): void {
   const first = intAt(offsets, node);
   const end = intAt(offsets, node + 1);
   if (first === end) return;
@@ -34,11 +34,11 @@ export function drawRunLinks(groupKey: u64, node: i32): void {
   startBytes(key);
   startStream(inline.always(randomAt(key, 14)));
   for (let contact = first; contact < end; contact++)
-    v128.store(runLinks + 16 * <usize>contact, i64x2.splat(0));
+    v128.store(packedLinks + 16 * <usize>contact, i64x2.splat(0));
   drawPeriods(node, first, end);
   const rare = intAt(firstRare, node);
   for (let from = first; from < rare; from += BLOCK) drawBlock(node, from, min(BLOCK, rare - from));
-  if (rare < end) drawRareLinks(node, rare, DAYS, runLinks);
+  if (rare < end) drawRareLinks(node, rare, DAYS, packedLinks);
 }
 
 function drawPeriods(node: i32, first: i32, end: i32): void {
@@ -64,7 +64,7 @@ function rangeAt(at: usize): usize {
   return <usize>load<u16>(at << 1, DRAWS) & (RANGES - 1);
 }
 
-function drawLaterDays(node: i32, first: i32, end: i32, days: f64, run: i32): void {
+function drawLaterDays(node: i32, first: i32, end: i32, days: f64, sample: i32): void {
   const meanJump = doubleAt(scales, 2 * node) / days;
   const total = weightSums ? doubleAt(weightSums, end - 1) : <f64>(end - first);
   for (let contact = first, passed: f64 = 0; ; contact++) {
@@ -72,14 +72,14 @@ function drawLaterDays(node: i32, first: i32, end: i32, days: f64, run: i32): vo
     if (point >= total) return;
     contact = weightSums ? firstAbove(weightSums, contact, end, point) : first + <i32>point;
     passed = weightSums ? doubleAt(weightSums, contact) : floor(point) + 1;
-    const byte = runLinks + 16 * <usize>contact + (run >> 3);
-    store<u8>(byte, <i32>load<u8>(byte) | (1 << (run & 7)));
+    const byte = packedLinks + 16 * <usize>contact + (sample >> 3);
+    store<u8>(byte, <i32>load<u8>(byte) | (1 << (sample & 7)));
   }
 }
 
 function drawBlock(node: i32, first: i32, count: i32): void {
   fillBytes(DRAWS, 128 * count);
-  const links = runLinks + 16 * <usize>first;
+  const links = packedLinks + 16 * <usize>first;
   const tableStep: usize = weightSums ? 16 : 0;
   let table = chanceBytes + 16 * <usize>(weightSums ? first : node);
   let tie = TIES;
@@ -107,12 +107,12 @@ function drawBlock(node: i32, first: i32, count: i32): void {
 
   for (let entry = TIES; entry < tie; entry += 16) {
     const at = load<i32>(entry, 8);
-    for (let runs = load<i64>(entry); runs; runs &= runs - 1) {
-      const run = <i32>ctz(runs);
-      const days = load<u8>(DAYS + 16 * (run & 7) + (at & 8) + (run >> 3));
+    for (let samples = load<i64>(entry); samples; samples &= samples - 1) {
+      const sample = <i32>ctz(samples);
+      const days = load<u8>(DAYS + 16 * (sample & 7) + (at & 8) + (sample >> 3));
       const chance = inline.always(chanceOf(weightSums ? first + (at >> 4) : node, days));
       const passes = inline.always(leadingByte(chance)) + inline.always(uniform()) < 256 * chance;
-      store<i64>(links + at, load<i64>(links + at) | ((<i64>passes) << run));
+      store<i64>(links + at, load<i64>(links + at) | ((<i64>passes) << sample));
     }
   }
 }
@@ -121,8 +121,8 @@ function shiftIn(bits: v128, holds: v128): v128 {
   return i8x16.sub(i8x16.add(bits, bits), holds);
 }
 
-function listTie(entry: usize, runs: i64, at: usize): usize {
-  store<i64>(entry, runs);
+function listTie(entry: usize, samples: i64, at: usize): usize {
+  store<i64>(entry, samples);
   store<u32>(entry, at, 8);
-  return entry + ((<usize>(runs !== 0)) << 4);
+  return entry + ((<usize>(samples !== 0)) << 4);
 }

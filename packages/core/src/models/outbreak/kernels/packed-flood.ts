@@ -1,4 +1,4 @@
 // The harm of 128 random outbreaks at once.
 export { fillTables } from "./lib/chance-tables";
+export { sumHarms } from "./lib/packed-flood";
 export { laneHarms } from "./lib/plans";
-export { sumHarms } from "./lib/run-flood";

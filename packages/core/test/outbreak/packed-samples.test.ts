@@ -1,5 +1,5 @@
 import { periodChances } from "@gnna/core/models/outbreak/infectious-period.ts";
-import { runSamplerOf, samplerOf } from "@gnna/core/models/outbreak/sampler.ts";
+import { packedSamplerOf, samplerOf } from "@gnna/core/models/outbreak/sampler.ts";
 import { estimateOf } from "@gnna/core/numeric/estimate.ts";
 import { randomStream } from "@gnna/core/numeric/random.ts";
 import { describe, expect, test } from "vitest";
@@ -49,7 +49,7 @@ describe.each([
       (chances) => total(chances.map((p) => p * (1 - p))) + (total(chances) - mean) ** 2,
     );
 
-    const sampler = runSamplerOf(outbreak(star, { ...disease, firstCases: { name: "hub", nodes: [0] } }));
+    const sampler = packedSamplerOf(outbreak(star, { ...disease, firstCases: { name: "hub", nodes: [0] } }));
     const lanes = sampler.load([NONE]);
     const groups = Array.from(
       { length: 2000 },
@@ -75,7 +75,7 @@ describe.each([
   const plans = [NONE, randomPlan(problem, 20, random), Int32Array.of(1, 2, 4)];
 
   test("128 outbreaks at once do the harm of single ones", () => {
-    const [many, single] = [runSamplerOf, samplerOf].map((samplerFor) => {
+    const [many, single] = [packedSamplerOf, samplerOf].map((samplerFor) => {
       const sampler = samplerFor(problem);
       const lanes = sampler.load(plans);
       const batches = Array.from({ length: 100 }, (_, at) =>
@@ -92,7 +92,7 @@ describe.each([
   });
 
   test("a plan's harm depends neither on the other plans nor on how the runs are split", () => {
-    const sampler = runSamplerOf(problem);
+    const sampler = packedSamplerOf(problem);
     const together = sampler.sumHarms(0.25, 50, 400, sampler.load(plans));
     plans.forEach((plan, lane) => {
       const alone = sampler.load([plan]);
@@ -115,7 +115,7 @@ test("each rare contact is a link as often as its own weight says", () => {
     weights.map((weight, at) => [0, at + 1, weight]),
   );
   const problem = outbreak(star, { beta: 0.001, mu: 0.25, firstCases: { name: "hub", nodes: [0] } });
-  const sampler = runSamplerOf(problem);
+  const sampler = packedSamplerOf(problem);
   const plans = leaves.map((open) =>
     planOfIds(
       star,

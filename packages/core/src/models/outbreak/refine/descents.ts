@@ -1,4 +1,4 @@
-// Hands out one run of the descent, stretch by stretch, each with a checkpoint.
+// Hands out descents, stretch by stretch, each with a checkpoint.
 import { checkpointOf } from "../../../problem/define-task.ts";
 import type { RefineSettings } from "../../../problem/goal.ts";
 import type { Allocation } from "../../../problem/plan.ts";
@@ -9,7 +9,7 @@ import { sampleBatches } from "../simulation.ts";
 import { descentTask } from "./descent.ts";
 import { meanOf, type RelaxedPlan, relaxedPlanSchema } from "./relaxed-plan.ts";
 
-export interface RunShape {
+export interface DescentShape {
   readonly batches: number;
   /** The work of one replica, in the units of workUnitOf. */
   readonly units: number;
@@ -18,28 +18,33 @@ export interface RunShape {
   readonly stretch: number;
 }
 
-export interface RunEnd extends RelaxedPlan {
+export interface DescentEnd extends RelaxedPlan {
   /** The logits, averaged over the stretches. */
   readonly meanLogits: Float64Array;
 }
 
-/** The share of a run after which its temperature has fallen to 0. */
+/** The share of a descent after which its temperature has fallen to 0. */
 const COOLING = 0.85;
 
-export class DescentRuns {
+export class Descents {
   private batchesDone = 0;
 
-  /** `shapes` are those of all the runs to come, for the progress. `extra` goes to each task. */
+  /** `shapes` are those of all the descents to come, for the progress. `extra` goes to each task. */
   constructor(
     protected readonly context: RunContext,
     protected readonly problem: SharedProblem,
     private readonly settings: RefineSettings,
-    private readonly shapes: readonly RunShape[],
+    private readonly shapes: readonly DescentShape[],
     private readonly extra: { until?: number; byGroup?: boolean } = {},
   ) {}
 
-  /** Effort lengthens a run by its root. Callers add to the number of runs by the same. */
-  async run(name: string, start: RelaxedPlan, temperature: number, shape: RunShape): Promise<RunEnd> {
+  /** Effort lengthens a descent by its root. Callers add to their number by the same. */
+  async descend(
+    name: string,
+    start: RelaxedPlan,
+    temperature: number,
+    shape: DescentShape,
+  ): Promise<DescentEnd> {
     const { batches, units, replicas, stretch } = shape;
     const batchWork = (Math.sqrt(this.settings.effort) * units * workUnitOf(this.problem)) / batches;
     let relaxed = { logits: start.logits, budget: start.budget };
@@ -59,9 +64,9 @@ export class DescentRuns {
 
   /** Which of these does the least harm, on outbreaks that serve only this choice. A low effort takes fewer. */
   async placeOfBest(allocations: Allocation[], name: string, most: number): Promise<number> {
-    const runs = Math.ceil(most * Math.sqrt(Math.min(1, this.settings.effort)));
+    const samples = Math.ceil(most * Math.sqrt(Math.min(1, this.settings.effort)));
     const series = `search/${this.settings.seed}/${name}`;
-    const batches = await sampleBatches(this.context, this.problem, allocations, { series, runs });
+    const batches = await sampleBatches(this.context, this.problem, allocations, { series, runs: samples });
     const sums = batches.map((means) => means.reduce((sum, mean) => sum + mean, 0));
     return sums.indexOf(Math.min(...sums));
   }
