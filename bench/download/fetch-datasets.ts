@@ -1,8 +1,8 @@
 // Downloads data sets, prepares them, and writes only what has passed its checksum.
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import writeFileAtomic from "write-file-atomic";
+import { writeFiles } from "@gnna/worker/write-files.ts";
 import { type Checksum, verify } from "./checksums.ts";
 
 /** Paths are within the data folder. */
@@ -33,10 +33,9 @@ async function get(url: string, path: string): Promise<Buffer> {
 async function fetchDataset(dataset: Dataset, checksums: Checksum[], folder: string): Promise<boolean> {
   const isPresent = (file: string) => existsSync(join(folder, file));
   const checksumOf = (file: string) => checksums.find((checksum) => checksum.file === file);
-  const save = async (file: string, content: string | Buffer) => {
-    if (isPresent(file)) return;
-    mkdirSync(dirname(join(folder, file)), { recursive: true });
-    await writeFileAtomic(join(folder, file), content);
+  const save = (file: string, content: string | Buffer) => {
+    const path = join(folder, file);
+    if (!isPresent(file)) writeFiles(dirname(path), [[basename(path), content]]);
   };
   if (dataset.files.every(isPresent)) return false;
 
@@ -47,7 +46,7 @@ async function fetchDataset(dataset: Dataset, checksums: Checksum[], folder: str
     const checksum = checksumOf(file);
     if (checksum === undefined) continue;
     verify(checksum, bytes);
-    await save(file, bytes);
+    save(file, bytes);
   }
 
   const contents = dataset.prepare(...sources);
@@ -57,9 +56,9 @@ async function fetchDataset(dataset: Dataset, checksums: Checksum[], folder: str
     verify(checksum, contents[at]);
   }
   // A source without a checksum of its own is kept only now, so that a rerun fetches a bad one again.
-  for (const [at, { file }] of dataset.sources.entries()) await save(file, sources[at]);
+  for (const [at, { file }] of dataset.sources.entries()) save(file, sources[at]);
   for (const [at, file] of dataset.files.entries()) {
-    await save(file, file.endsWith(".gz") ? gzipSync(contents[at]) : contents[at]);
+    save(file, file.endsWith(".gz") ? gzipSync(contents[at]) : contents[at]);
   }
   return true;
 }

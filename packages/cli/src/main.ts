@@ -1,12 +1,27 @@
+import { fstatSync, writeFileSync } from "node:fs";
 import { InputError } from "@gnna/core/input-error.ts";
+import { unwritable } from "@gnna/worker/write-files.ts";
 import { CommanderError } from "commander";
 import { createProgram } from "./program.ts";
 
 const BAD_INPUT = 2;
 
-// A reader such as `head` may close the pipe early; that is no failure.
+// Node writes to a file with one system call, and does not look at how much of it was taken.
+if (fstatSync(1).isFile()) {
+  process.stdout._write = (chunk, _, done) => {
+    try {
+      writeFileSync(1, chunk);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done();
+  };
+}
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  // A reader such as `head` may close the pipe early; that is no failure.
+  if (error.code === "EPIPE") return;
+  fail(unwritable("standard output", error));
+  process.exit(1);
 });
 
 createProgram().parseAsync().catch(fail);

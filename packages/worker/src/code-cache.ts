@@ -1,12 +1,12 @@
 // Compiling the bundles takes a good part of a short command's time, so V8's compiled code is kept between runs,
 // in the user's cache folder. Node has such a cache of its own only from version 22 on.
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { Script } from "node:vm";
-import { threadId } from "node:worker_threads";
+import { writeFiles } from "./write-files.ts";
 
 const DIGEST_BYTES = 32;
 
@@ -35,10 +35,9 @@ export class CodeCache {
     try {
       for (const { file, source, script } of this.unsaved.splice(0)) {
         const code = script.createCachedData();
-        const draft = `${file}.${process.pid}.${threadId}`;
         mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-        writeFileSync(draft, Buffer.concat([digestOf(source, code), code]));
-        renameSync(draft, file);
+        const bytes = Buffer.concat([digestOf(source, code), code]);
+        writeFiles(dirname(file), [[basename(file), bytes]], { isCache: true });
       }
     } catch {}
   }

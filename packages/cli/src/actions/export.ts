@@ -6,7 +6,7 @@ import type { ReadOptions } from "@gnna/formats/read-options.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { loadNetwork } from "../files/load-network.ts";
 import { loadPlan } from "../files/load-plan.ts";
-import { checkOutputs, writeOutput } from "../files/output-files.ts";
+import { checkOutputs, writeOutputs } from "../files/output-files.ts";
 import { readOptionsOf } from "../flags/read-flags.ts";
 import { printNotices } from "../terminal/format.ts";
 
@@ -28,7 +28,7 @@ export async function exportNetwork(
   const marks = flags.plan === undefined ? undefined : await loadPlan(flags.plan, network, options);
   printNotices([...network.notices, ...(marks?.notices ?? [])]);
 
-  await writeOutput(flags.out, joined(linesOf(network, marks)));
+  writeOutputs([flags.out, joined(linesOf(network, marks))]);
   const { nodeCount, edgeCount } = network.graph;
   const marked = marks ? `, ${formatCount(marks.plan.length)} of the ${marks.target} marked in_plan` : "";
   console.log(

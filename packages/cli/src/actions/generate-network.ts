@@ -13,7 +13,7 @@ import { InputError } from "@gnna/core/input-error.ts";
 import { readMixing } from "@gnna/formats/read-mixing.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { loadFile } from "../files/load-file.ts";
-import { checkOutputs, writeOutput } from "../files/output-files.ts";
+import { checkOutputs, writeOutputs } from "../files/output-files.ts";
 import { edgeListOf, nodeTableOf } from "../generate/network-files.ts";
 import { printNotices } from "../terminal/format.ts";
 
@@ -60,9 +60,11 @@ export async function generateNetwork(flags: Flags): Promise<void> {
     ...(kind === "contact" ? [describeMixing(flags)] : []),
   ].join("\n");
   const command = Object.entries(settings).map(([name, value]) => `--${name} ${JSON.stringify(value)}`);
-  await writeOutput(files.network, edgeListOf(network));
-  await writeOutput(files.nodes, nodeTableOf(network));
-  await writeOutput(files.about, `${summary}\nMade with: gnna generate ${kind} ${command.join(" ")}\n`);
+  writeOutputs(
+    [files.about, `${summary}\nMade with: gnna generate ${kind} ${command.join(" ")}\n`],
+    [files.nodes, nodeTableOf(network)],
+    [files.network, edgeListOf(network)],
+  );
   console.log(
     json
       ? JSON.stringify({ kind, ...counts, ...(kind === "contact" && { mixing }), seed: flags.seed, files })

@@ -4,7 +4,7 @@ import type { ReadOptions } from "@gnna/formats/read-options.ts";
 import { formatCsv } from "@gnna/formats/write-csv.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { loadNetwork } from "../files/load-network.ts";
-import { checkOutputs, writeOutput } from "../files/output-files.ts";
+import { checkOutputs, writeOutputs } from "../files/output-files.ts";
 import { readOptionsOf } from "../flags/read-flags.ts";
 import { printNotices } from "../terminal/format.ts";
 
@@ -28,7 +28,7 @@ export async function generateRates(path: string, flags: Flags): Promise<void> {
   const kept = [...columns, ...textColumns];
   const header = ["id", ...kept.map(([name]) => (name === "id" ? "id #2" : name))];
   const rows = ids.map((id, node) => [id, ...kept.map(([, values]) => values[node])]);
-  await writeOutput(flags.out, formatCsv(header, rows));
+  writeOutputs([flags.out, formatCsv(header, rows)]);
   console.log(
     flags.json
       ? JSON.stringify({ kind: "rates", nodes: ids.length, seed: flags.seed, files: { nodes: flags.out } })

@@ -3,26 +3,27 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "@gnna/core/input-error.ts";
 import { STUDY_RESULT_FILE } from "@gnna/core/study/study-result.ts";
+import type { Report } from "@gnna/report/page.ts";
 import { type Picture, pictureSchema } from "@gnna/report/picture/picture.ts";
 import { planReport } from "@gnna/report/plan-report.ts";
 import { studyReport } from "@gnna/report/study-report.ts";
-import { writeReport } from "../files/report-files.ts";
+import { REPORT_FILE, reportFiles, writeWithReport } from "../files/report-files.ts";
 import { loadResult } from "../plans/load-result.ts";
 import { PICTURE_FILE } from "../plans/plan-folder.ts";
 import { loadStudyResult } from "../study/study-folder.ts";
 
 export async function report(folder: string, flags: { json?: boolean }): Promise<void> {
-  const path = await draw(folder);
+  await writeWithReport(folder, reportFiles(await draw(folder)));
+  const path = join(folder, REPORT_FILE);
   console.log(flags.json ? JSON.stringify({ report: path }) : `Wrote ${path}`);
 }
 
-async function draw(folder: string): Promise<string> {
-  if (existsSync(join(folder, STUDY_RESULT_FILE)))
-    return writeReport(folder, studyReport(await loadStudyResult(folder)));
+async function draw(folder: string): Promise<Report> {
+  if (existsSync(join(folder, STUDY_RESULT_FILE))) return studyReport(await loadStudyResult(folder));
   const single = join(folder, "result.json");
   if (existsSync(single)) {
     const result = await loadResult(single);
-    return writeReport(folder, planReport(result, await loadPicture(folder, result.run)));
+    return planReport(result, await loadPicture(folder, result.run));
   }
   if (!existsSync(folder)) throw new InputError(`There is no folder ${folder}.`);
   throw new InputError(

@@ -1,7 +1,7 @@
 import { access, constants, mkdir, stat } from "node:fs/promises";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { InputError } from "@gnna/core/input-error.ts";
-import writeFileAtomic from "write-file-atomic";
+import { unwritable, writeFiles } from "@gnna/worker/write-files.ts";
 
 /** Call before the work, so that a refusal comes at once and changes nothing. */
 export async function checkOutputs(paths: readonly string[], force = false): Promise<void> {
@@ -26,22 +26,11 @@ export async function prepareFolder(path: string): Promise<void> {
   }
 }
 
-export async function writeOutput(path: string, content: string | Buffer): Promise<void> {
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFileAtomic(path, content);
-  } catch (error) {
-    throw unwritable(path, error as NodeJS.ErrnoException);
-  }
-}
-
-function unwritable(path: string, error: NodeJS.ErrnoException): Error {
-  const reasons: Record<string, string> = {
-    EEXIST: "a file is in the way",
-    ENOTDIR: "a file is in the way",
-    EACCES: "permission is denied",
-    EROFS: "the disk is read-only",
-  };
-  const reason = reasons[error.code ?? ""];
-  return reason ? new InputError(`Cannot write ${path}: ${reason}. Choose another --out.`) : error;
+/** A command's last step, for files of one folder. Ctrl-C does not cut it short, which would leave temporary files. */
+export function writeOutputs(...files: [path: string, content: string | Uint8Array][]): void {
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => {});
+  writeFiles(
+    dirname(files[0][0]),
+    files.map(([path, content]) => [basename(path), content]),
+  );
 }

@@ -1,21 +1,20 @@
-import { mkdir, readFile, rm } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
 import { figuresOfPage, type Report } from "@gnna/report/page.ts";
-import writeFileAtomic from "write-file-atomic";
+import { writeFiles } from "@gnna/worker/write-files.ts";
 
 export const REPORT_FILE = "report.html";
 
-/** Returns the path of the page. */
-export async function writeReport(folder: string, { page, figures }: Report): Promise<string> {
-  const path = join(folder, REPORT_FILE);
-  // Figures of the page that this one replaces would otherwise pass for current ones.
-  for (const stale of figuresOfPage(await readFile(path, "utf8").catch(() => ""))) {
-    await rm(join(folder, stale), { force: true });
-  }
-  for (const [file, svg] of figures) {
-    await mkdir(dirname(join(folder, file)), { recursive: true });
-    await writeFileAtomic(join(folder, file), svg, { fsync: false });
-  }
-  await writeFileAtomic(path, page);
-  return path;
+export function reportFiles({ page, figures }: Report): [name: string, content: string][] {
+  return [...figures, [REPORT_FILE, page]];
+}
+
+/** Writes files with a report among them. The figures of the page that it replaces would pass for current ones. */
+export async function writeWithReport(
+  folder: string,
+  files: Iterable<readonly [name: string, content: string]>,
+  stale: readonly string[] = [],
+): Promise<void> {
+  const figures = figuresOfPage(await readFile(join(folder, REPORT_FILE), "utf8").catch(() => ""));
+  writeFiles(folder, files, { stale: [...stale, ...figures] });
 }

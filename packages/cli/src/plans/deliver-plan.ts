@@ -12,7 +12,7 @@ import type { ReadOptions } from "@gnna/formats/read-options.ts";
 import { layOut } from "@gnna/report/picture/lay-out.ts";
 import { MOST_NODES } from "@gnna/report/picture/picture.ts";
 import { prepareFolder } from "../files/output-files.ts";
-import { writeReport } from "../files/report-files.ts";
+import { reportFiles } from "../files/report-files.ts";
 import type { OutputFlags } from "../flags/plan-flags.ts";
 import type { RunFlags } from "../flags/run-flags.ts";
 import { withRun } from "../run/with-run.ts";
@@ -112,8 +112,7 @@ async function computeAndWrite(
     [PICTURE_FILE]: `${JSON.stringify(picture)}\n`,
     ...(result.groups?.isRule && { [GROUPS_FILE]: groupTable(result.groups) }),
   };
-  await folder.write(result, files, async () =>
-    writeReport(folder.path, (await reporting()).planReport(result, picture)),
-  );
+  const report = reportFiles((await reporting()).planReport(result, picture));
+  await folder.write(result, [...Object.entries(files), ...report]);
   return result;
 }

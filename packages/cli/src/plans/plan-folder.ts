@@ -1,26 +1,27 @@
 // The folder that `optimize` and `apply` write. result.json comes last, so it marks a finished run.
 import { existsSync } from "node:fs";
-import { mkdir, rm } from "node:fs/promises";
+import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "@gnna/core/input-error.ts";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
-import writeFileAtomic from "write-file-atomic";
+import { writeFiles } from "@gnna/worker/write-files.ts";
+import { prepareFolder } from "../files/output-files.ts";
+import { writeWithReport } from "../files/report-files.ts";
 import { loadResult } from "./load-result.ts";
 
 export const PICTURE_FILE = "picture.json";
 export const GROUPS_FILE = "groups.csv";
+const UNFINISHED_FILE = "plan.unfinished.csv";
 
 export class PlanFolder {
   readonly checkpoints: string;
   private readonly resultFile: string;
   private readonly planFile: string;
-  private readonly unfinishedFile: string;
 
   constructor(readonly path: string) {
     this.checkpoints = join(path, ".unfinished");
     this.resultFile = join(path, "result.json");
     this.planFile = join(path, "plan.csv");
-    this.unfinishedFile = join(path, "plan.unfinished.csv");
   }
 
   /** The result, if this very run has finished here before. Throws if the folder holds another one. */
@@ -39,27 +40,23 @@ export class PlanFolder {
     return undefined;
   }
 
-  async write(
-    result: PlanResult,
-    files: Record<string, string>,
-    writeReport: () => Promise<unknown>,
-  ): Promise<void> {
-    await mkdir(join(this.checkpoints, result.run), { recursive: true });
+  async write(result: PlanResult, files: [name: string, content: string][]): Promise<void> {
+    await prepareFolder(join(this.checkpoints, result.run));
     // The rule of a result that is replaced would pass for this one's.
     const replaced = await loadResult(this.resultFile).catch(() => undefined);
-    if (replaced?.groups?.isRule) await rm(join(this.path, GROUPS_FILE), { force: true });
-    await rm(this.resultFile, { force: true });
-    for (const [name, text] of Object.entries(files)) await writeFileAtomic(join(this.path, name), text);
-    await writeReport();
-    await writeFileAtomic(this.resultFile, `${JSON.stringify(result, null, 2)}\n`);
-    await rm(this.unfinishedFile, { force: true });
+    const stale = [UNFINISHED_FILE, ...(replaced?.groups?.isRule ? [GROUPS_FILE] : [])];
+    await writeWithReport(
+      this.path,
+      [...files, ["result.json", `${JSON.stringify(result, null, 2)}\n`]],
+      stale,
+    );
     await rm(this.checkpoints, { recursive: true, force: true });
   }
 
   /** Under a name of its own, so that nobody takes it for the result. Returns the file's path. */
   async writeUnfinished(planCsv: string): Promise<string> {
-    await writeFileAtomic(this.unfinishedFile, planCsv);
-    return this.unfinishedFile;
+    writeFiles(this.path, [[UNFINISHED_FILE, planCsv]]);
+    return join(this.path, UNFINISHED_FILE);
   }
 
   private occupiedBy(name: string): InputError {

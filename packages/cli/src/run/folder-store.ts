@@ -1,9 +1,9 @@
-import { mkdir, readFile } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "@gnna/core/input-error.ts";
 import type { Store } from "@gnna/core/run/store.ts";
+import { writeFiles } from "@gnna/worker/write-files.ts";
 import { Packr } from "msgpackr/pack";
-import writeFileAtomic from "write-file-atomic";
 import { z } from "zod";
 
 const FORMAT_VERSION = 1;
@@ -12,10 +12,14 @@ const packr = new Packr({ moreTypes: true, useRecords: false });
 
 /** Checkpoints as one MessagePack file a key. The folder is made on the first write. */
 export class FolderStore implements Store {
-  constructor(private readonly folder: string) {}
+  /** `onFailure` hears of a checkpoint that cannot be written. */
+  constructor(
+    private readonly folder: string,
+    private readonly onFailure?: (error: unknown) => void,
+  ) {}
 
   async get(key: string): Promise<unknown> {
-    const path = this.pathOf(key);
+    const path = join(this.folder, `${key}.msgpack`);
     const bytes = await readFile(path).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== "ENOENT") throw error;
     });
@@ -27,14 +31,13 @@ export class FolderStore implements Store {
   }
 
   async put(key: string, value: unknown): Promise<void> {
-    // The packer reuses its buffer, so the bytes are copied before anything is awaited.
-    const bytes = Buffer.from(packr.pack({ formatVersion: FORMAT_VERSION, value }));
-    await mkdir(this.folder, { recursive: true });
-    await writeFileAtomic(this.pathOf(key), bytes, { fsync: false });
-  }
-
-  private pathOf(key: string): string {
-    return join(this.folder, `${key}.msgpack`);
+    const bytes = packr.pack({ formatVersion: FORMAT_VERSION, value });
+    try {
+      writeFiles(this.folder, [[`${key}.msgpack`, bytes]], { isCache: true });
+    } catch (error) {
+      this.onFailure?.(error);
+      throw error;
+    }
   }
 }
 

@@ -17,8 +17,12 @@ export async function withRun<T>(
   work: (context: RunContext) => Promise<T>,
 ): Promise<T> {
   const executor = await openExecutor(flags);
-  const store = checkpointFolder === undefined ? new MemoryStore() : new FolderStore(checkpointFolder);
   const controller = new AbortController();
+  // A study would otherwise take a full disk for failed cells, and write those over its earlier result.
+  const store =
+    checkpointFolder === undefined
+      ? new MemoryStore()
+      : new FolderStore(checkpointFolder, (error) => controller.abort(error));
   const advice = checkpointFolder === undefined ? "" : " Run the same command to go on from here.";
   const stop = (): void => {
     // A second Ctrl-C does not wait.

@@ -1,7 +1,7 @@
 // A study's folder: study-result.json, results.csv, plans/, report.html and figures/.
 import { existsSync } from "node:fs";
-import { mkdir, readFile, rm, rmdir } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
 import { InputError } from "@gnna/core/input-error.ts";
 import { createProblem } from "@gnna/core/models/create-problem.ts";
 import type { Network } from "@gnna/core/network/network.ts";
@@ -18,10 +18,9 @@ import {
 } from "@gnna/core/study/study-result.ts";
 import { idsOfPlan } from "@gnna/formats/plan-ids.ts";
 import { formatCsv } from "@gnna/formats/write-csv.ts";
-import writeFileAtomic from "write-file-atomic";
+import type { Report } from "@gnna/report/page.ts";
 import { version } from "../../../../package.json";
-import { prepareFolder } from "../files/output-files.ts";
-import { REPORT_FILE, writeReport } from "../files/report-files.ts";
+import { REPORT_FILE, reportFiles, writeWithReport } from "../files/report-files.ts";
 import { planTable } from "../plans/plan-table.ts";
 import { formatResults, RESULTS_FILE } from "./results-csv.ts";
 import { changesSince } from "./study-changes.ts";
@@ -77,39 +76,39 @@ export async function writeStudyFolder(
   gnnaVersion = version,
 ): Promise<StudyResult> {
   const result = summariseStudy(study, outcome, gnnaVersion);
-  await prepareFolder(folder);
-  await removeEarlierPlans(folder, result);
-  // First, so that a folder left half written is known as this study's when the command runs again.
-  await writeFileAtomic(join(folder, STUDY_RESULT_FILE), `${JSON.stringify(result)}\n`);
+  const { studyReport } = await import("@gnna/report/study-report.ts");
+  const earlier = await loadStudyResult(folder).catch(() => undefined);
+  const stale = earlier?.experiments.flatMap(({ outcome }) =>
+    outcome.cells.flatMap(({ plan }) => plan ?? []),
+  );
+  await writeWithReport(folder, studyFiles(study, outcome, result, studyReport(result)), stale);
+  return result;
+}
 
+/** One at a time, since all plans together may not fit in memory as text. */
+function* studyFiles(
+  study: Study,
+  outcome: StudyOutcome,
+  result: StudyResult,
+  report: Report,
+): Generator<[string, string]> {
+  // First, so that a folder left half written is known as this study's when the command runs again.
+  yield [STUDY_RESULT_FILE, `${JSON.stringify(result)}\n`];
   for (const [at, experiment] of result.experiments.entries()) {
     const { target } = experiment.settings;
     const { dataset, ids } = networkOf(study, experiment);
     const problem = (experiment.effects || experiment.order) && createProblem(dataset, experiment.settings);
-    await mkdir(join(folder, "plans", experiment.name), { recursive: true });
     for (const [place, { plan: file }] of experiment.outcome.cells.entries()) {
       const cell = outcome.experiments[at].cells[place].result;
       if (file === undefined || cell === undefined) continue;
-      const csv = problem
-        ? planTable(problem, ids, cell)
-        : idTable({ graph: dataset.graph, ids }, target, cell.plan);
-      await writeFileAtomic(join(folder, file), csv, { fsync: false });
+      yield [
+        file,
+        problem ? planTable(problem, ids, cell) : idTable({ graph: dataset.graph, ids }, target, cell.plan),
+      ];
     }
   }
-  await writeFileAtomic(join(folder, RESULTS_FILE), formatResults(result));
-  const { studyReport } = await import("@gnna/report/study-report.ts");
-  await writeReport(folder, studyReport(result));
-  return result;
-}
-
-async function removeEarlierPlans(folder: string, result: StudyResult): Promise<void> {
-  const plansOf = ({ experiments }: StudyResult) =>
-    experiments.flatMap(({ outcome }) => outcome.cells.flatMap(({ plan }) => plan ?? []));
-  const kept = new Set(plansOf(result));
-  const stale = (await loadStudyResult(folder).then(plansOf, () => [])).filter((file) => !kept.has(file));
-  for (const file of stale) await rm(join(folder, file), { force: true });
-  // A folder that still holds something stays.
-  for (const parent of new Set(stale.map(dirname))) await rmdir(join(folder, parent)).catch(() => {});
+  yield* reportFiles(report);
+  yield [RESULTS_FILE, formatResults(result)];
 }
 
 export async function loadStudyResult(folder: string): Promise<StudyResult> {
