@@ -7,6 +7,7 @@ import { addGenerateCommand } from "./commands/generate.ts";
 import { addNetworkCommands } from "./commands/network.ts";
 import { addPlanCommands } from "./commands/plan.ts";
 import { addStudyCommands } from "./commands/study.ts";
+import { refuseRepeatedFlags } from "./flags/repeated-flags.ts";
 
 const EXAMPLES = `
 Examples:
@@ -28,5 +29,6 @@ export function createProgram(): Command {
   addStudyCommands(program);
   addGenerateCommand(program);
   addClusterCommands(program);
+  refuseRepeatedFlags(program);
   return program;
 }

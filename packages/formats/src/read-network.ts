@@ -110,6 +110,10 @@ async function readDraft({ bytes }: InputFile, options: ReadRequest) {
     )
     .map(([option]) => `--${option} is not used: it has no meaning for the ${format} format.`);
   const { wrappings, encoding } = text;
+  if (/^utf/.test(encoding) && !/^utf/i.test(options.encoding ?? "utf"))
+    unused.push(`--encoding is not used for the network file, which is ${encoding.toUpperCase()}.`);
+  if (options.dateOrder && draft.reading?.time?.unit !== "dates")
+    unused.push("--date-order is not used: the times are numbers.");
   return {
     draft: { ...draft, notices: [...text.notices, ...unused, ...(draft.notices ?? [])] },
     nodeFile: text.otherFiles?.find((name) => NODE_SHEET.test(stemOfFile(name))),

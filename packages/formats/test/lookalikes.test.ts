@@ -158,7 +158,7 @@ test.each([
 });
 
 test("ids that differ by a slip stay apart, with a notice", async () => {
-  const { ids, notices } = await read("from,to\nAnn,Bob\nANN,Bob.\n");
+  const { ids, notices } = await read("source,target\nAnn,Bob\nANN,Bob.\n");
   expect([ids.length, notices]).toEqual([4, [expect.stringMatching(/: 2 \(such as "Ann" and "ANN"/)]]);
 });
 

@@ -131,6 +131,7 @@ function datesOf(cells: Cells, { dateOrder, timeUnit }: ReadOptions): Times {
       ? [`Dates are read with the ${first} first: only that fits them all.`]
       : []),
     ...(hasDate ? [] : ["The times have no dates, so they are read as one day."]),
+    ...(dateOrder && doubtful < 0 ? ["--date-order is not used: no date can be read in two ways."] : []),
     ...(timeUnit ? ["--time-unit is not used: the times are dates."] : []),
   ];
   return { seconds: cells.resolve(readings[order]), unit: "dates", notices };

@@ -9,6 +9,7 @@ import type { ReadRequest } from "../read-options.ts";
 import { separatorName } from "../table/find-separator.ts";
 import type { RowCursor } from "../table/row-cursor.ts";
 import type { Table } from "../table/table.ts";
+import { directionNotice } from "./direction.ts";
 import { rowChecker } from "./edge-checks.ts";
 import { findEndpoints } from "./endpoint-columns.ts";
 import { checkFirstRow } from "./first-row.ts";
@@ -109,6 +110,10 @@ export function readEdgeList(table: Table, options: ReadRequest): Parsed {
     if (isTopOpen && !isTwoMode) draft = checkFirstRow(table, draft);
     draft = mergeSpellings(draft);
     draft = { ...draft, notices: [...(draft.notices ?? []), ...lookalikeNotice(draft.ids)] };
+  }
+  if (header && !isTwoMode && network.directed === 0) {
+    const dropped = directionNotice([header[a] ?? "", header[b] ?? ""], draft);
+    draft = { ...draft, notices: [...(draft.notices ?? []), ...dropped] };
   }
   const layout = {
     format: "edgelist",

@@ -45,6 +45,20 @@ const LIKELY_NAMES = [
   [/^(start|first)(node|vertex|id)/, /^(end|second)(node|vertex|id)/],
 ];
 
+// Not source and target, which Gephi and networkx write for undirected networks too.
+const DIRECTED_NAMES = [
+  ["source|src", "dst|dest|destination"],
+  ["from|von", "to|nach"],
+  ["origin|orig|origen|origem|origine", "destination|dest|target|destino|destinazione"],
+  ["sender", "receiver|recipient"],
+  ["caller", "callee"],
+  ["seller|supplier", "buyer|customer"],
+  ["infector", "infectee|infected"],
+].map((pair) => pair.map(around));
+
+export const namesDirection = (names: readonly string[]): boolean =>
+  findPair(names, DIRECTED_NAMES) !== undefined;
+
 const STOCK_NAMES =
   /^(a b|x y|[cnvx]1 [cnvx]2|[a-z]{3,}[12] [a-z]{3,}[12]|start end|left right|first second)$/;
 const PARTNER_NAME = /^(contact|friend|partner|neighbou?r|peer|follower|other|item|alter)s?(id|name)?$/;
