@@ -103,6 +103,8 @@ importers:
         specifier: ~5.9.3
         version: 5.9.3
 
+  packages/api: {}
+
   packages/cli: {}
 
   packages/coordinator: {}

@@ -1,6 +1,6 @@
 // A simulation of 1 to 1,000 workers: a study's real shards, driven by simulated executors with measured task
 // times and the measured costs of a real broker. It needs Linux.
-import { prepareStudy } from "@gnna/cli/study/prepare-study.ts";
+import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
 import { RunContext } from "@gnna/core/run/run-context.ts";
 import { MemoryStore } from "@gnna/core/run/store.ts";

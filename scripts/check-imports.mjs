@@ -7,10 +7,11 @@ const MAY_IMPORT = {
   core: [],
   formats: ["core"],
   report: ["core"],
+  api: ["core", "formats", "report", "cli"],
   protocol: ["core"],
   coordinator: ["core", "protocol"],
   worker: ["core", "protocol"],
-  cli: ["core", "formats", "report", "protocol", "coordinator", "worker"],
+  cli: ["api", "core", "formats", "report", "protocol", "coordinator", "worker"],
 };
 const PURE = ["core", "formats", "report"];
 const SURROUNDINGS = /^(node:(fs|net|http|child_process|worker_threads)|piscina)/;

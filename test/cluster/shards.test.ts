@@ -1,7 +1,7 @@
 // One study on several coordinators, and what becomes of finished work.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { writeStudyFolder } from "@gnna/cli/study/study-folder.ts";
+import { writeStudyFolder } from "@gnna/cli/files/study-folder.ts";
 import { openStudy } from "@gnna/core/study/prepared-study.ts";
 import { LEAST_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
 import { expect, test } from "vitest";

@@ -1,6 +1,6 @@
 // A server of its own for one concurrent test, with what it takes to run studies there.
-import { prepareStudy } from "@gnna/cli/study/prepare-study.ts";
-import { summariseStudy } from "@gnna/cli/study/summarise-study.ts";
+import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
+import { summariseStudy } from "@gnna/api/study/summarise-study.ts";
 import { loadOutcome } from "@gnna/coordinator/study-outcome.ts";
 import { StudyRegistry } from "@gnna/coordinator/study-registry.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";

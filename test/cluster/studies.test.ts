@@ -1,5 +1,5 @@
 // The life of submitted studies: the commands are real processes, and the services run in this one.
-import { prepareStudy } from "@gnna/cli/study/prepare-study.ts";
+import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
 import { requireFinished } from "@gnna/coordinator/study-outcome.ts";
 import { StudyRegistry } from "@gnna/coordinator/study-registry.ts";
 import { ThreadPool } from "@gnna/worker/thread-pool.ts";

@@ -1,9 +1,9 @@
 // --model outbreak through the commands and the library.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { searchRequest } from "@gnna/api/plans/request.ts";
+import { parseOptions, searchOptionsSchema } from "@gnna/api/problem/options.ts";
 import { evaluate, optimize } from "@gnna/cli/library/index.ts";
-import { parseOptions, searchOptionsSchema } from "@gnna/cli/plans/options.ts";
-import { searchRequest } from "@gnna/cli/plans/request.ts";
 import { UndirectedGraph } from "graphology";
 import { expect, test } from "vitest";
 import { gnna, gnnaJson, scratchFolders } from "../support/command.ts";

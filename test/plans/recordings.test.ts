@@ -2,7 +2,7 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { prepareStudy } from "@gnna/cli/study/prepare-study.ts";
+import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
 import { runShard, runStudy } from "@gnna/core/study/run-study.ts";
 import { joinShards, splitStudy } from "@gnna/core/study/shards.ts";
 import { parseHTML } from "linkedom";

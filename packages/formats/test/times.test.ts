@@ -1,4 +1,4 @@
-import { largestComponentOf } from "@gnna/cli/study/largest-component.ts";
+import { largestComponentOf } from "@gnna/api/study/largest-component.ts";
 import { edgeTable } from "@gnna/core/network/graph.ts";
 import { packDataset, unpackDataset } from "@gnna/core/network/packed-dataset.ts";
 import { daysOf } from "@gnna/core/network/recording.ts";

@@ -1,3 +1,6 @@
+import { type PlanRequest, planRequest } from "@gnna/api/plans/request.ts";
+import { costsToRead } from "@gnna/api/problem/costs-to-read.ts";
+import { modelOptionsSchema, optionsIn, parseOptions } from "@gnna/api/problem/options.ts";
 import { weightNames } from "@gnna/core/ansatz/weights.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import {
@@ -13,13 +16,10 @@ import type { Problem } from "@gnna/core/problem/problem.ts";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
 import { applyTask } from "@gnna/core/walk/tasks.ts";
 import { loadNetwork } from "../files/load-network.ts";
+import { loadResult } from "../files/load-result.ts";
 import type { PlanFlags } from "../flags/plan-flags.ts";
 import { readOptionsOf } from "../flags/read-flags.ts";
-import { costsToRead } from "../plans/costs-to-read.ts";
 import { deliverPlan } from "../plans/deliver-plan.ts";
-import { loadResult } from "../plans/load-result.ts";
-import { modelOptionsSchema, optionsIn, parseOptions } from "../plans/options.ts";
-import { type PlanRequest, planRequest } from "../plans/request.ts";
 
 const applyOptionsSchema = modelOptionsSchema.omit({ seed: true }).extend({ budget: amountSchema });
 

@@ -1,3 +1,6 @@
+import { type Evaluation, planScorer, scoreOptionsSchema } from "@gnna/api/plans/score-plan.ts";
+import { costsToRead } from "@gnna/api/problem/costs-to-read.ts";
+import { optionsIn, parseOptions } from "@gnna/api/problem/options.ts";
 import type { ProblemSettings } from "@gnna/core/problem/problem.ts";
 import { formatCount, formatShare } from "@gnna/report/numbers.ts";
 import {
@@ -12,9 +15,6 @@ import { openNetwork } from "../files/load-network.ts";
 import { loadPlan } from "../files/load-plan.ts";
 import type { PlanFlags } from "../flags/plan-flags.ts";
 import { readOptionsOf } from "../flags/read-flags.ts";
-import { costsToRead } from "../plans/costs-to-read.ts";
-import { optionsIn, parseOptions } from "../plans/options.ts";
-import { type Evaluation, planScorer, scoreOptionsSchema } from "../plans/score-plan.ts";
 import { withRun } from "../run/with-run.ts";
 import { printNotices } from "../terminal/format.ts";
 import { withStageProgress } from "../terminal/stage-progress.ts";

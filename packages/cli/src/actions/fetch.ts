@@ -6,10 +6,10 @@ import { openStudy } from "@gnna/core/study/prepared-study.ts";
 import type { StudyResult } from "@gnna/core/study/study-result.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { withRegistry } from "../cluster/with-registry.ts";
+import { checkStudyFolder, writeStudyFolder } from "../files/study-folder.ts";
 import type { ClientFlags } from "../flags/cluster-flags.ts";
-import { printStudy } from "../study/print-study.ts";
-import { checkStudyFolder, writeStudyFolder } from "../study/study-folder.ts";
 import { printNotices } from "../terminal/format.ts";
+import { printStudy } from "../terminal/print-study.ts";
 
 interface FetchFlags extends ClientFlags {
   readonly out?: string;

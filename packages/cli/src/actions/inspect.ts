@@ -1,3 +1,4 @@
+import { type DescribedRates, describeRates } from "@gnna/api/plans/describe-rates.ts";
 import { describeNetwork, type NetworkDescription } from "@gnna/core/network/describe-network.ts";
 import type { Reading } from "@gnna/core/network/network.ts";
 import { DAY_SECONDS } from "@gnna/core/network/recording.ts";
@@ -6,7 +7,6 @@ import type { ReadOptions } from "@gnna/formats/read-options.ts";
 import { formatCount, formatShare } from "@gnna/report/numbers.ts";
 import { loadNetwork } from "../files/load-network.ts";
 import { readOptionsOf } from "../flags/read-flags.ts";
-import { type DescribedRates, describeRates } from "../plans/describe-rates.ts";
 import { printNotices } from "../terminal/format.ts";
 
 type Line = readonly [label: string, text: string];

@@ -1,10 +1,10 @@
+import { searchRequest } from "@gnna/api/plans/request.ts";
+import { costsToRead } from "@gnna/api/problem/costs-to-read.ts";
+import { optionsIn, parseOptions, searchOptionsSchema } from "@gnna/api/problem/options.ts";
 import { loadNetwork } from "../files/load-network.ts";
 import type { PlanFlags } from "../flags/plan-flags.ts";
 import { readOptionsOf } from "../flags/read-flags.ts";
-import { costsToRead } from "../plans/costs-to-read.ts";
 import { deliverPlan } from "../plans/deliver-plan.ts";
-import { optionsIn, parseOptions, searchOptionsSchema } from "../plans/options.ts";
-import { searchRequest } from "../plans/request.ts";
 
 export async function optimizeAction(path: string, flags: PlanFlags): Promise<void> {
   const options = parseOptions(searchOptionsSchema, optionsIn(flags, searchOptionsSchema));

@@ -7,10 +7,10 @@ import type { Report } from "@gnna/report/page.ts";
 import { type Picture, pictureSchema } from "@gnna/report/picture/picture.ts";
 import { planReport } from "@gnna/report/plan-report.ts";
 import { studyReport } from "@gnna/report/study-report.ts";
+import { loadResult } from "../files/load-result.ts";
+import { PICTURE_FILE } from "../files/plan-folder.ts";
 import { REPORT_FILE, reportFiles, writeWithReport } from "../files/report-files.ts";
-import { loadResult } from "../plans/load-result.ts";
-import { PICTURE_FILE } from "../plans/plan-folder.ts";
-import { loadStudyResult } from "../study/study-folder.ts";
+import { loadStudyResult } from "../files/study-folder.ts";
 
 export async function report(folder: string, flags: { json?: boolean }): Promise<void> {
   await writeWithReport(folder, reportFiles(await draw(folder)));

@@ -1,8 +1,8 @@
+import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { version } from "../../../../package.json";
 import { withRegistry } from "../cluster/with-registry.ts";
 import type { ClientFlags } from "../flags/cluster-flags.ts";
-import { prepareStudy } from "../study/prepare-study.ts";
 import { printNotices } from "../terminal/format.ts";
 
 export async function submit(file: string, flags: ClientFlags): Promise<void> {

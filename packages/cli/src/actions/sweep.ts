@@ -1,17 +1,17 @@
 import { join, parse } from "node:path";
+import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
+import { changesSince, designSchema } from "@gnna/api/study/study-changes.ts";
 import type { RunContext } from "@gnna/core/run/run-context.ts";
 import type { PreparedStudy } from "@gnna/core/study/prepared-study.ts";
 import { runStudy } from "@gnna/core/study/run-study.ts";
 import { describeProgress, type StudyProgress } from "@gnna/core/study/study-progress.ts";
 import { prepareFolder } from "../files/output-files.ts";
+import { checkStudyFolder, writeStudyFolder } from "../files/study-folder.ts";
 import type { RunFlags } from "../flags/run-flags.ts";
 import { withRun } from "../run/with-run.ts";
-import { prepareStudy } from "../study/prepare-study.ts";
-import { printStudy } from "../study/print-study.ts";
-import { printWork } from "../study/print-work.ts";
-import { changesSince, designSchema } from "../study/study-changes.ts";
-import { checkStudyFolder, writeStudyFolder } from "../study/study-folder.ts";
 import { printable, printNotices } from "../terminal/format.ts";
+import { printStudy } from "../terminal/print-study.ts";
+import { printWork } from "../terminal/print-work.ts";
 import { ProgressBar } from "../terminal/progress-bar.ts";
 
 interface SweepFlags extends RunFlags {

@@ -1,4 +1,6 @@
 // Draws a study's report from whatever is finished.
+
+import { summariseStudy } from "@gnna/api/study/summarise-study.ts";
 import { hasEnded } from "@gnna/coordinator/leases.ts";
 import { loadOutcome } from "@gnna/coordinator/study-outcome.ts";
 import type { StudyRecord } from "@gnna/coordinator/study-record.ts";
@@ -9,7 +11,6 @@ import type { Report } from "@gnna/report/page.ts";
 import { studyReport } from "@gnna/report/study-report.ts";
 import { LRUCache } from "lru-cache";
 import pLimit from "p-limit";
-import { summariseStudy } from "../study/summarise-study.ts";
 
 const MOST_REPORTS = 8;
 /** How long the report of a running study is served before it is drawn again. */

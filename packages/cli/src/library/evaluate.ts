@@ -1,10 +1,10 @@
+import { type Evaluation, planScorer, scoreOptionsSchema } from "@gnna/api/plans/score-plan.ts";
+import { costsToRead } from "@gnna/api/problem/costs-to-read.ts";
+import { parseOptions } from "@gnna/api/problem/options.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import type { Network } from "@gnna/core/network/network.ts";
 import { planFromIds } from "@gnna/formats/plan-ids.ts";
 import type { AbstractGraph } from "graphology-types";
-import { costsToRead } from "../plans/costs-to-read.ts";
-import { parseOptions } from "../plans/options.ts";
-import { type Evaluation, planScorer, scoreOptionsSchema } from "../plans/score-plan.ts";
 import { type CommonOptions, networkOf, runOnThreads } from "./run.ts";
 
 type Id = string | number;

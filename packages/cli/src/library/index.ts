@@ -1,11 +1,11 @@
 // The public library. Every name here is a promise: it keeps working in all later releases.
 
+export type { Evaluation } from "@gnna/api/plans/score-plan.ts";
 export { InputError } from "@gnna/core/input-error.ts";
 export type { Network } from "@gnna/core/network/network.ts";
 export type { Progress } from "@gnna/core/run/run-context.ts";
 export type { PlanResult } from "@gnna/core/study/plan-result.ts";
 export type { ReadOptions } from "@gnna/formats/read-options.ts";
 export { loadNetwork } from "../files/load-network.ts";
-export type { Evaluation } from "../plans/score-plan.ts";
 export { type EvaluateOptions, evaluate } from "./evaluate.ts";
 export { type OptimizeOptions, optimize } from "./optimize.ts";

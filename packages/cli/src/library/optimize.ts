@@ -1,10 +1,10 @@
+import { findPlan } from "@gnna/api/plans/find-plan.ts";
+import { searchRequest } from "@gnna/api/plans/request.ts";
+import { costsToRead } from "@gnna/api/problem/costs-to-read.ts";
+import { parseOptions, searchOptionsSchema } from "@gnna/api/problem/options.ts";
 import type { Network } from "@gnna/core/network/network.ts";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
 import type { AbstractGraph } from "graphology-types";
-import { costsToRead } from "../plans/costs-to-read.ts";
-import { findPlan } from "../plans/find-plan.ts";
-import { parseOptions, searchOptionsSchema } from "../plans/options.ts";
-import { searchRequest } from "../plans/request.ts";
 import { type CommonOptions, networkOf, runOnThreads } from "./run.ts";
 
 export interface OptimizeOptions extends CommonOptions {

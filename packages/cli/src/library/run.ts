@@ -1,3 +1,4 @@
+import { parseOptions } from "@gnna/api/problem/options.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import type { ModelName, ModelParameters } from "@gnna/core/models/settings.ts";
 import { edgeWeightsOf, type Network } from "@gnna/core/network/network.ts";
@@ -11,7 +12,6 @@ import { ThreadExecutor } from "@gnna/worker/thread-executor.ts";
 import type { AbstractGraph } from "graphology-types";
 import { z } from "zod";
 import { MAX_THREADS } from "../flags/run-flags.ts";
-import { parseOptions } from "../plans/options.ts";
 
 /** A rate that is left out comes from each node's attribute of that name. */
 export interface CommonOptions extends Readonly<ModelParameters> {

@@ -1,6 +1,9 @@
 // What `optimize` and `apply` share on the command line: the run, the files and the summary.
 
 import { basename, join } from "node:path";
+import { findPlan } from "@gnna/api/plans/find-plan.ts";
+import { groupTable, planTable } from "@gnna/api/plans/plan-table.ts";
+import type { PlanRequest } from "@gnna/api/plans/request.ts";
 import { groupingOf } from "@gnna/core/models/settings.ts";
 import { unitOf } from "@gnna/core/problem/unit.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
@@ -12,17 +15,14 @@ import type { ReadOptions } from "@gnna/formats/read-options.ts";
 import { layOut } from "@gnna/report/picture/lay-out.ts";
 import { MOST_NODES } from "@gnna/report/picture/picture.ts";
 import { prepareFolder } from "../files/output-files.ts";
+import { GROUPS_FILE, PICTURE_FILE, PlanFolder } from "../files/plan-folder.ts";
 import { reportFiles } from "../files/report-files.ts";
 import type { OutputFlags } from "../flags/plan-flags.ts";
 import type { RunFlags } from "../flags/run-flags.ts";
 import { withRun } from "../run/with-run.ts";
 import { printNotices } from "../terminal/format.ts";
 import { withStageProgress } from "../terminal/stage-progress.ts";
-import { findPlan } from "./find-plan.ts";
-import { GROUPS_FILE, PICTURE_FILE, PlanFolder } from "./plan-folder.ts";
-import { groupTable, planTable } from "./plan-table.ts";
-import type { PlanRequest } from "./request.ts";
-import { summaryOf } from "./summary.ts";
+import { summaryOf } from "../terminal/summary.ts";
 import { writeUnfinished } from "./unfinished-plan.ts";
 
 const PLOTTING_DELAY_MS = 250;

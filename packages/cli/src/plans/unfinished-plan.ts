@@ -1,11 +1,11 @@
+import { planTable } from "@gnna/api/plans/plan-table.ts";
+import type { PlanRequest } from "@gnna/api/plans/request.ts";
 import { costOf } from "@gnna/core/problem/budget.ts";
 import { unitOf } from "@gnna/core/problem/unit.ts";
 import type { BestSoFar } from "@gnna/core/study/best-so-far.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { formatCost, formatPeople, modelWords } from "@gnna/report/wording.ts";
-import type { PlanFolder } from "./plan-folder.ts";
-import { planTable } from "./plan-table.ts";
-import type { PlanRequest } from "./request.ts";
+import type { PlanFolder } from "../files/plan-folder.ts";
 
 /** Writes the best plan of a run that was stopped, if it has one yet, and says so. */
 export async function writeUnfinished(

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseStudy } from "@gnna/cli/study/parse-study.ts";
-import { studyJsonSchema } from "@gnna/cli/study/study-file.ts";
+import { parseStudy } from "@gnna/api/study/parse-study.ts";
+import { studyJsonSchema } from "@gnna/api/study/study-file.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import Ajv from "ajv";
 import fc from "fast-check";

@@ -15,7 +15,7 @@ import {
   modelWords,
   wholeOf,
 } from "@gnna/report/wording.ts";
-import { formatTable, printable } from "../terminal/format.ts";
+import { formatTable, printable } from "./format.ts";
 
 const METHOD_NAMES = new Map([
   ["refined", "Refined plan"],

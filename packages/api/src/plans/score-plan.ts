@@ -14,8 +14,8 @@ import type { RunContext } from "@gnna/core/run/run-context.ts";
 import { simulatePlans, WIDE_INTERVAL } from "@gnna/core/study/simulate-plans.ts";
 import { idsOfPlan } from "@gnna/formats/plan-ids.ts";
 import type { z } from "zod";
-import { loadParameters } from "./load-parameters.ts";
-import { modelOptionsSchema, switchSchema } from "./options.ts";
+import { loadParameters } from "../problem/load-parameters.ts";
+import { modelOptionsSchema, switchSchema } from "../problem/options.ts";
 
 const { runs, relaxationSteps, samplingSteps, replicas } = simulationSettingsSchema.shape;
 

@@ -1,12 +1,12 @@
 import { join } from "node:path";
+import { RESULTS_FILE } from "@gnna/api/study/results-csv.ts";
 import { countCells } from "@gnna/core/study/prepared-study.ts";
 import { failuresOf, type StudyResult } from "@gnna/core/study/study-result.ts";
 import { viewOf } from "@gnna/report/experiment-view.ts";
 import { experimentFinding, simulationFinding, studyFinding } from "@gnna/report/findings.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { REPORT_FILE } from "../files/report-files.ts";
-import { printNotices } from "../terminal/format.ts";
-import { RESULTS_FILE } from "./results-csv.ts";
+import { printNotices } from "./format.ts";
 
 const MOST_LINES = 10;
 

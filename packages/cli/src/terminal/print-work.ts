@@ -8,7 +8,7 @@ import {
 } from "@gnna/core/study/prepared-study.ts";
 import type { StudyResult } from "@gnna/core/study/study-result.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
-import { formatTable } from "../terminal/format.ts";
+import { formatTable } from "./format.ts";
 
 function workOf(experiment: Experiment) {
   const { methods, search, simulation, surface } = experiment;

@@ -1,6 +1,7 @@
 // Parameters such as --first-cases and --group name a file or a text column. Models get numbers instead.
 
 import { basename } from "node:path";
+import { loadPlan } from "@gnna/cli/files/load-plan.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import { flagOf, LOADED_KINDS } from "@gnna/core/models/settings.ts";
 import { groupsOf, withGroupCodes } from "@gnna/core/network/groups.ts";
@@ -8,7 +9,6 @@ import type { Network } from "@gnna/core/network/network.ts";
 import { isAmount } from "@gnna/core/problem/budget.ts";
 import type { NodeList } from "@gnna/core/problem/parameters.ts";
 import { planFromIds } from "@gnna/formats/plan-ids.ts";
-import { loadPlan } from "../files/load-plan.ts";
 
 interface Source {
   readonly encoding?: string;

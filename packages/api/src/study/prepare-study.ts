@@ -1,6 +1,8 @@
 // From a study file to a study that can run anywhere. All that can be refused is refused here, before any work.
 
 import { basename, dirname, isAbsolute, join, parse } from "node:path";
+import { loadFile } from "@gnna/cli/files/load-file.ts";
+import { loadNetwork } from "@gnna/cli/files/load-network.ts";
 import { withDrawnRates } from "@gnna/core/generate/rates.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import type { Network } from "@gnna/core/network/network.ts";
@@ -10,10 +12,8 @@ import { networkOf, STUDY_LIMITS, type Study } from "@gnna/core/study/prepared-s
 import { openText } from "@gnna/formats/bytes/open-text.ts";
 import type { ReadRequest } from "@gnna/formats/read-options.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
-import { loadFile } from "../files/load-file.ts";
-import { loadNetwork } from "../files/load-network.ts";
-import { costsToRead } from "../plans/costs-to-read.ts";
-import { loadParameters } from "../plans/load-parameters.ts";
+import { costsToRead } from "../problem/costs-to-read.ts";
+import { loadParameters } from "../problem/load-parameters.ts";
 import { expandModel, sizeOfModel } from "./expand-study.ts";
 import { distinctSlugs } from "./file-names.ts";
 import { largestComponentOf } from "./largest-component.ts";

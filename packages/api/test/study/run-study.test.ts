@@ -1,4 +1,4 @@
-import { prepareStudy } from "@gnna/cli/study/prepare-study.ts";
+import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
 import { MemoryStore } from "@gnna/core/run/store.ts";
 import { studyOutcomeSchema } from "@gnna/core/study/outcome.ts";
 import { runStudy } from "@gnna/core/study/run-study.ts";

@@ -1,4 +1,4 @@
-import { ageCoverage, phiCoefficient } from "@gnna/cli/study/plan-statistics.ts";
+import { ageCoverage, phiCoefficient } from "@gnna/api/study/plan-statistics.ts";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 

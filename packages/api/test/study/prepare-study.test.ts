@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { prepareStudy } from "@gnna/cli/study/prepare-study.ts";
+import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import { unpackDataset } from "@gnna/core/network/packed-dataset.ts";
 import { closeStudy, preparedStudySchema } from "@gnna/core/study/prepared-study.ts";

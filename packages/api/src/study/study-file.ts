@@ -11,7 +11,7 @@ import { DEFAULTS, SEARCH_SETTINGS } from "@gnna/core/study/cell-defaults.ts";
 import { STUDY_LIMITS } from "@gnna/core/study/prepared-study.ts";
 import { readOptionsSchema } from "@gnna/formats/read-options.ts";
 import { z } from "zod";
-import { costSchema } from "../plans/options.ts";
+import { costSchema } from "../problem/options.ts";
 
 export const STUDY_FILE_VERSION = 1;
 export const STUDY_DEFAULTS = {

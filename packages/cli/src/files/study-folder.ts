@@ -2,6 +2,10 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { planTable } from "@gnna/api/plans/plan-table.ts";
+import { formatResults, RESULTS_FILE } from "@gnna/api/study/results-csv.ts";
+import { changesSince } from "@gnna/api/study/study-changes.ts";
+import { summariseStudy } from "@gnna/api/study/summarise-study.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import { createProblem } from "@gnna/core/models/create-problem.ts";
 import type { Network } from "@gnna/core/network/network.ts";
@@ -20,11 +24,7 @@ import { idsOfPlan } from "@gnna/formats/plan-ids.ts";
 import { formatCsv } from "@gnna/formats/write-csv.ts";
 import type { Report } from "@gnna/report/page.ts";
 import { version } from "../../../../package.json";
-import { REPORT_FILE, reportFiles, writeWithReport } from "../files/report-files.ts";
-import { planTable } from "../plans/plan-table.ts";
-import { formatResults, RESULTS_FILE } from "./results-csv.ts";
-import { changesSince } from "./study-changes.ts";
-import { summariseStudy } from "./summarise-study.ts";
+import { REPORT_FILE, reportFiles, writeWithReport } from "./report-files.ts";
 
 const OTHER_FILES = [RESULTS_FILE, REPORT_FILE, "plans", "figures", "result.json"];
 const ADVICE = "Choose another folder with --out, or replace them with --force.";

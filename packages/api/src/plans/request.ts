@@ -13,8 +13,8 @@ import type { Supervisor } from "@gnna/core/study/run-experiment.ts";
 import { simulationSettingsOf } from "@gnna/core/study/simulate-plans.ts";
 import { checkMethod } from "@gnna/core/study/solve-cell.ts";
 import { tuningOf } from "@gnna/core/walk/tuning.ts";
-import { loadParameters } from "./load-parameters.ts";
-import type { SearchOptions } from "./options.ts";
+import { loadParameters } from "../problem/load-parameters.ts";
+import type { SearchOptions } from "../problem/options.ts";
 
 type Settings = PlanResult["settings"];
 

@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { InputError } from "@gnna/core/input-error.ts";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
 import { writeFiles } from "@gnna/worker/write-files.ts";
-import { prepareFolder } from "../files/output-files.ts";
-import { writeWithReport } from "../files/report-files.ts";
 import { loadResult } from "./load-result.ts";
+import { prepareFolder } from "./output-files.ts";
+import { writeWithReport } from "./report-files.ts";
 
 export const PICTURE_FILE = "picture.json";
 export const GROUPS_FILE = "groups.csv";

@@ -5,7 +5,7 @@ import { TRANSMISSION_PARAMETERS } from "@gnna/core/models/outbreak/parameters.t
 import { reproductionNumber } from "@gnna/core/models/outbreak/reproduction-number.ts";
 import type { Network } from "@gnna/core/network/network.ts";
 import { z } from "zod";
-import { optionsIn, parseOptions } from "./options.ts";
+import { optionsIn, parseOptions } from "../problem/options.ts";
 
 const ratesSchema = z.strictObject(TRANSMISSION_PARAMETERS);
 export type DescribedRates = z.infer<typeof ratesSchema> & { readonly r0: number };
