@@ -1,4 +1,4 @@
-# From the repository's root: docker build --file deploy/Dockerfile --tag gnna:0.1.0 .
+# From the repository's root: docker build --file deploy/Dockerfile --tag gnna:0.2.0 .
 ARG NODE_IMAGE=node:24-slim
 
 FROM ${NODE_IMAGE} AS dependencies

@@ -1,21 +1,22 @@
-// streams.json holds all that gnna 0.1.0 left on a broker: a study that no coordinator had taken, and one
-// whose coordinator and worker were killed mid-way. Every later version must finish both.
+// streams.json holds all that a release left on a broker: a study that no coordinator had taken, one whose
+// coordinator and worker were killed mid-way, and for the second release a finished one. Every later version
+// must finish and fetch them.
 import { connect, headers } from "nats";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { gnnaJson, scratchFolders } from "../support/command.ts";
-import { expectStudy, released } from "../support/released.ts";
+import { expectStudy, RELEASES } from "../support/released.ts";
+import { readRows } from "../support/studies.ts";
 import { until } from "../support/until.ts";
 import { background, newServer } from "./site.ts";
 
-const { queued, stopped, unprotected } = released("cluster/studies.json");
 const newFolder = scratchFolders();
 
 /** Starts a broker with the release's streams, and resolves to the flags that name it. */
-async function releasedBroker(context, alter = (_subject, _bytes) => {}) {
+async function releasedBroker(context, release, alter = (_subject, _bytes) => {}) {
   const server = await newServer(context);
   const connection = await connect({ servers: server.url });
   const manager = await connection.jetstreamManager();
-  for (const { config, consumers, messages } of released("cluster/streams.json")) {
+  for (const { config, consumers, messages } of release.read("cluster/streams.json")) {
     await manager.streams.add(config);
     for (const consumer of consumers) await manager.consumers.add(config.name, consumer);
     for (const message of messages) {
@@ -56,29 +57,29 @@ function float64(value) {
   return bytes;
 }
 
-test.concurrent("the release's studies end with the files of its local sweep", async (context) => {
-  const nats = await releasedBroker(context);
-  expect((await gnnaJson(["status", ...nats])).studies).toMatchObject([
-    { id: stopped.id, state: "running" },
-    { id: queued.id, state: "queued" },
-  ]);
-  const services = startServices(context, nats);
-  for (const { id, finished } of [queued, stopped])
-    expectStudy(await fetchStudy(context, nats, services, id), finished);
-});
+describe.concurrent.each(RELEASES)("the release $commit", (release) => {
+  const { done, queued, stopped, unprotected, cell } = release.read("cluster/studies.json");
 
-test.concurrent("a value planted in one of the release's checkpoints shows in the results", async (context) => {
-  const planted = 0.987654321;
-  const nats = await releasedBroker(context, (subject, bytes) => {
-    if (subject === unprotected.subject)
-      bytes.set(float64(planted), bytes.indexOf(float64(unprotected.value)));
+  test("its studies end with the files of its local sweep", async (context) => {
+    const nats = await releasedBroker(context, release);
+    expect((await gnnaJson(["status", ...nats])).studies).toMatchObject([
+      ...(done ? [{ id: done.id, state: "done" }] : []),
+      { id: stopped.id, state: "running" },
+      { id: queued.id, state: "queued" },
+    ]);
+    const services = startServices(context, nats);
+    for (const { id, finished } of [done, queued, stopped].filter(Boolean))
+      expectStudy(await fetchStudy(context, nats, services, id), finished);
   });
-  const results = stopped.finished.results.map((row) =>
-    row.replace(`,${unprotected.value},`, `,${planted},`),
-  );
-  expect(results).not.toEqual(stopped.finished.results);
-  expectStudy(await fetchStudy(context, nats, startServices(context, nats), stopped.id), {
-    ...stopped.finished,
-    results,
+
+  test("a value planted in one of its checkpoints shows in the results", async (context) => {
+    const planted = 0.987654321;
+    const [checkpoint, column] = cell ? [cell, "objective"] : [unprotected, "no_plan_objective"];
+    const nats = await releasedBroker(context, release, (subject, bytes) => {
+      if (subject === checkpoint.subject)
+        bytes.set(float64(planted), bytes.indexOf(float64(checkpoint.value)));
+    });
+    const folder = await fetchStudy(context, nats, startServices(context, nats), stopped.id);
+    expect(readRows(folder, "results.csv").map((row) => Number(row[column]))).toContain(planted);
   });
 });

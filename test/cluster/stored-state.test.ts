@@ -1,4 +1,4 @@
-// messages.json holds what a broker stored for gnna 0.1.0: one finished study and one whose owner was killed.
+// messages.json holds what a broker stored for the first release: one finished study and one whose owner was killed.
 // It is frozen. Every later version must open it.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

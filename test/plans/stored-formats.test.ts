@@ -5,11 +5,15 @@ import { join } from "node:path";
 import { loadNetwork } from "@gnna/cli/files/load-network.ts";
 import { loadResult } from "@gnna/cli/files/load-result.ts";
 import { FolderStore } from "@gnna/cli/run/folder-store.ts";
+import { loadStudyResult } from "@gnna/cli/study/study-folder.ts";
+import { packDataset, unpackDataset } from "@gnna/core/network/packed-dataset.ts";
 import { walk } from "@gnna/core/walk/walk.ts";
+import { pictureSchema } from "@gnna/report/picture/picture.ts";
 import { pack } from "msgpackr";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { gnna, gnnaJson, ROOT, scratchFolders } from "../support/command.ts";
 import { InlineExecutor, inlineContext } from "../support/inline-executor.ts";
+import { RELEASES } from "../support/released.ts";
 import { share } from "../support/share.ts";
 
 const folder = scratchFolders();
@@ -58,4 +62,54 @@ test("a checkpoint that was cut short is computed again, and one from a newer re
   }
   expect(await resume(damaged)).toBe(0);
   await expect(resume(newer)).rejects.toThrow("newer gnna");
+});
+
+describe("the release 425f062", () => {
+  const { path, read, withInputs } = RELEASES[1];
+  const finished = readdirSync(path("finished"));
+  const isStudy = (name) => name.endsWith("-study");
+
+  async function reportOn(name) {
+    const cwd = folder();
+    cpSync(path("finished", name), cwd, { recursive: true });
+    return readFileSync(join(cwd, (await gnnaJson(["report", "."], { cwd })).report), "utf8");
+  }
+
+  test.each(finished.filter((name) => !isStudy(name)))(
+    "its result and picture open whole: %s",
+    async (name) => {
+      expect(await loadResult(path("finished", name, "result.json"))).toEqual(
+        read(`finished/${name}/result.json`),
+      );
+      const picture = read(`finished/${name}/picture.json`);
+      expect(pictureSchema.parse(picture)).toEqual(picture);
+      expect(await reportOn(name)).toContain('href="figures/network');
+    },
+  );
+
+  test.each(finished.filter(isStudy))("its study's result opens whole: %s", async (name) => {
+    expect(await loadStudyResult(path("finished", name))).toEqual(read(`finished/${name}/study-result.json`));
+    expect(await reportOn(name)).toContain("<svg");
+  });
+
+  test("its command knows a finished folder as its own, and leaves the rule there", async () => {
+    const { command } = read("values/cases.json").plans.find(({ groups }) => groups);
+    const cwd = withInputs(folder());
+    cpSync(path("finished/groups"), join(cwd, "out"), { recursive: true });
+    const printed = await gnnaJson([...command.split(" "), "--out", "out"], { cwd });
+    // A result that was computed again would name today's version.
+    expect(printed).toMatchObject({ ...read("finished/groups/result.json"), notices: expect.any(Array) });
+    expect(readFileSync(join(cwd, "out/groups.csv"))).toEqual(
+      readFileSync(path("finished/groups/groups.csv")),
+    );
+  });
+
+  // Checkpoints name a network by the hash of these bytes.
+  test.each(read("packed/cases.json"))("its packed network keeps its bytes: $name", async (sample) => {
+    const bytes = new Uint8Array(readFileSync(path("packed", `${sample.name}.bin`)));
+    const nodes = sample.options.nodes && path("inputs", sample.options.nodes);
+    const network = await loadNetwork(path("inputs", sample.file), { ...sample.options, nodes });
+    for (const dataset of [unpackDataset(bytes), network])
+      expect([...packDataset(dataset)]).toEqual([...bytes]);
+  });
 });

@@ -22,7 +22,7 @@ spec:
           type: RuntimeDefault
       containers:
         - name: gnna
-          image: gnna:0.1.0
+          image: gnna:0.2.0
           envFrom:
             - configMapRef:
                 name: gnna-settings

@@ -27,7 +27,7 @@ spec:
         # The headless Service: KEDA puts a server's name before it to ask the consumer's leader.
         natsServerMonitoringEndpoint: nats-servers.gnna.svc:8222
         account: $G
-        stream: gnna_tasks_p2
+        stream: gnna_tasks_p3
         consumer: workers
         # Waiting and running tasks for each worker, so its number of threads.
         lagThreshold: "2"
