@@ -59,13 +59,14 @@ describe.runIf(process.platform === "linux")("under ulimit -v", () => {
       import { evaluate, loadNetwork, optimize } from "${pathToFileURL(join(ROOT, "dist/index.js"))}";
       const network = await loadNetwork("town/network.txt");
       const model = { model: "sis", beta: 0.1, mu: 0.5, threads: 2 };
-      const signal = AbortSignal.timeout(1000);
-      const stopped = await optimize(network, { ...model, budget: 20, iterations: 1e6, signal }).catch((e) => e);
+      const stop = new AbortController();
+      const endless = { budget: 20, iterations: 1e6, onProgress: ({ done }) => done > 0 && stop.abort() };
+      const stopped = await optimize(network, { ...model, ...endless, signal: stop.signal }).catch((e) => e);
       const { objective } = await evaluate(network, { ...model, plan: ${JSON.stringify(expected.plan)} });
       console.log(stopped.name, objective);`;
     writeFileSync(join(cwd, "script.mjs"), script);
     const { stdout, stderr } = await limited(8_000_000, ["script.mjs"]).ended;
-    expect(stdout, stderr).toBe(`TimeoutError ${expected.objective}\n`);
+    expect(stdout, stderr).toBe(`AbortError ${expected.objective}\n`);
   });
 
   test("the tasks of a pool that dies run again", async () => {

@@ -1,10 +1,7 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { CLI, gnna, gnnaJson, ROOT, scratchFolders } from "./support/command.ts";
+import { gnna, gnnaJson, gnnaStopped, ROOT, scratchFolders } from "./support/command.ts";
 import { readRows, writeStudy } from "./support/studies.ts";
 
 const newFolder = scratchFolders();
@@ -19,16 +16,8 @@ function folderWith(changes, nodeCount) {
 }
 
 /** Starts the sweep and signals it once it has this many checkpoints. */
-async function interrupt(cwd, signal, checkpoints) {
-  const child = spawn(process.execPath, [CLI, ...SWEEP], { cwd, stdio: ["ignore", "ignore", "pipe"] });
-  let stderr = "";
-  child.stderr.on("data", (chunk) => {
-    stderr += chunk;
-  });
-  const closed = once(child, "close");
-  while (child.exitCode === null && filesIn(cwd, "out/checkpoints").length < checkpoints) await setTimeout(2);
-  child.kill(signal);
-  await closed;
+async function interrupt(cwd, signal, count) {
+  const { stderr } = await gnnaStopped(SWEEP, { cwd, signal, folder: "out/checkpoints", count });
   expect(existsSync(join(cwd, "out/results.csv"))).toBe(false);
   return stderr;
 }
@@ -42,7 +31,7 @@ test("a sweep stopped by Ctrl-C and then by kill -9 goes on to the same results"
     effort: 0.05,
   };
   const [whole, stopped] = [folderWith(study, 400), folderWith(study, 400)];
-  await gnnaJson([...SWEEP, "--threads", "2"], { cwd: whole });
+  await gnnaJson([...SWEEP.slice(0, -1), "2"], { cwd: whole });
   const checkpoints = filesIn(whole, "out/checkpoints").length;
 
   expect(await interrupt(stopped, "SIGINT", checkpoints / 5)).toMatch(/Run the same command to go on/);
@@ -106,7 +95,7 @@ test("a dry run, a fault in the last model and a folder of other results all wri
   const cwd = folderWith({});
   expect((await gnna([...SWEEP, "--dry-run"], { cwd })).stdout).toMatch(/town-sis-beta0.2-mu0.5 +4 +160/);
   writeFileSync(join(cwd, "results.csv"), "mine");
-  expect((await gnna([...SWEEP, "--out", "."], { cwd })).stderr).toMatch(
+  expect((await gnna(["sweep", "study.json", "--out", "."], { cwd })).stderr).toMatch(
     /holds other results \(results.csv\)/,
   );
   writeStudy(cwd, { models: ["dismantling", "sis"] });

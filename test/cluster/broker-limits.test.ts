@@ -5,7 +5,6 @@ import { initialWeights } from "@gnna/core/ansatz/weights.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import { Broker } from "@gnna/protocol/broker.ts";
 import { WINDOW_BYTES } from "@gnna/protocol/send-window.ts";
-import { DEFAULT_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
 import { describe, expect, test } from "vitest";
 import { gnna, ROOT, scratchFolders } from "../support/command.ts";
 import { networkOf } from "../support/graphs.ts";
@@ -145,7 +144,6 @@ test.concurrent("on a line of 10 Mbit/s, each task is sent once", async (context
   const executor = await newNamespace(
     { url: line.url, onFinished: context.onTestFinished },
     "gnna",
-    DEFAULT_LEASE_SECONDS,
   ).executor();
   const { evaluate } = await shareProblem(executor, networkOf(30_000, [[0, 1]]));
   await site.worker();

@@ -1,6 +1,7 @@
 import { decode, encode } from "@gnna/protocol/codec.ts";
 import { answerSchema, queuedTaskSchema } from "@gnna/protocol/messages.ts";
 import { announce } from "@gnna/protocol/presence.ts";
+import { LEAST_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { until } from "../support/until.ts";
 import {
@@ -101,7 +102,7 @@ describe("stale tasks", () => {
   });
 
   test("are stopped if they are running, and until then outlast their lease on one worker", async () => {
-    const namespace = newNamespace(server.current);
+    const namespace = newNamespace(server.current, undefined, LEAST_LEASE_SECONDS);
     const [broker, executor, worker] = [
       await namespace.broker(),
       await namespace.executor(),

@@ -54,8 +54,10 @@ test.concurrent("failed cells show while a study runs, all failed is a failed st
   );
   holds = false;
   expect((await site.reaches(id, "failed")).error).toMatch(/All its cells failed.*Out of/);
-  expect(await coordinator.metrics()).toContain("gnna_coordinator_failed_cells_total 2");
-  expect(coordinator.logged("cell failed")[0]).toMatchObject({
+  await until("both cells in the metric", async () =>
+    (await coordinator.metrics()).includes("gnna_coordinator_failed_cells_total 2"),
+  );
+  expect(await coordinator.logs("cell failed")).toMatchObject({
     study: id,
     reason: expect.stringContaining("Out of"),
   });

@@ -1,8 +1,7 @@
 // The study that the fault tests run, and the means to strike while it is under way.
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, expect } from "vitest";
-import { scratchFolders } from "../support/command.ts";
+import { preloading, scratchFolders } from "../support/command.ts";
 import { GnnaProcess } from "../support/gnna-process.ts";
 import { ProcessCluster } from "../support/process-cluster.ts";
 import { resultsIn, saveStudy, writeNetwork } from "../support/study-files.ts";
@@ -70,20 +69,18 @@ export async function startCluster({ onTestFinished }, size = 1, leaseSeconds?) 
 }
 
 /**
- * Freezes a cluster's only worker early in the walks, and waits until it holds a task. The run cannot end
- * while it is frozen, so whatever the test does next strikes mid-run, however slow the machine.
+ * Starts a worker, and resolves when it has frozen with a task of a walk in its hands. The run cannot end without
+ * that task, so whatever the test does next strikes mid-run, however slow the machine.
  */
-export async function freezeMidTask(cluster, worker) {
-  const scansDone = () => worker.logged("task done").filter(({ kind }) => isWalking(kind)).length;
-  const before = scansDone();
-  await until("a scan", () => scansDone() > before);
-  await until("a task in the frozen worker's hands", async () => {
-    worker.signal("SIGSTOP");
-    await sleep(100);
-    if ((await cluster.broker.queue.state()).taken > 0) return true;
-    // It was caught between one task and its pull for the next.
-    worker.signal("SIGCONT");
-  });
+export async function frozenWorker(cluster) {
+  const worker = await cluster.worker([], { env: preloading("freeze-in-walk") });
+  await worker.logs("frozen");
+  const thaw = () =>
+    until("the worker to go on", () => {
+      worker.signal("SIGCONT");
+      return worker.logged("thawed").length > 0;
+    });
+  return Object.assign(worker, { thaw });
 }
 
 export async function redeliveries({ broker: { link, names } }) {

@@ -9,7 +9,7 @@ import { MemoryStore } from "@gnna/core/run/store.ts";
 import { Broker } from "@gnna/protocol/broker.ts";
 import { newId } from "@gnna/protocol/messages.ts";
 import { Roster } from "@gnna/protocol/presence.ts";
-import { LEAST_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
+import { DEFAULT_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
 import { NatsWorker } from "@gnna/worker/nats-worker.ts";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
 import { networkOf, randomEdges } from "../support/graphs.ts";
@@ -28,12 +28,13 @@ export function serverForFile(options?) {
 
 /**
  * A namespace of its own for one test. All that is opened in it closes when the test ends. A concurrent test
- * must pass its own `onTestFinished`.
+ * must pass its own `onTestFinished`. A short lease is for tests that wait for one to run out: with it, a busy
+ * machine makes tasks run twice.
  */
 export function newNamespace(
   { url, onFinished = onTestFinished },
   namespace = newId(),
-  leaseSeconds = LEAST_LEASE_SECONDS,
+  leaseSeconds = DEFAULT_LEASE_SECONDS,
 ) {
   async function broker() {
     const opened = await Broker.open({ url, namespace, leaseSeconds });

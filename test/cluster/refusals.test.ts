@@ -6,6 +6,7 @@ import { hashBytes } from "@gnna/core/run/content-hash.ts";
 import { Broker } from "@gnna/protocol/broker.ts";
 import { decode, encode } from "@gnna/protocol/codec.ts";
 import { queuedTaskSchema } from "@gnna/protocol/messages.ts";
+import { LEAST_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
 import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
 import { expect, test } from "vitest";
 import { until } from "../support/until.ts";
@@ -21,8 +22,12 @@ import {
 
 const server = serverForFile();
 
-async function setUp({ onTestFinished }) {
-  const namespace = newNamespace({ url: server.current.url, onFinished: onTestFinished });
+async function setUp({ onTestFinished }, leaseSeconds?) {
+  const namespace = newNamespace(
+    { url: server.current.url, onFinished: onTestFinished },
+    undefined,
+    leaseSeconds,
+  );
   const [broker, executor] = [await namespace.broker(), await namespace.executor()];
   const { problem, evaluate } = await shareProblem(executor);
   return { namespace, broker, executor, problem, evaluate, expected: objectiveOf(problem, Int32Array.of(1)) };
@@ -111,7 +116,7 @@ test.concurrent("a result of another version or shape never counts, and a repeat
 });
 
 test.concurrent("a task that leaves the queue with no result is queued again, the second time under a new consumer", async (context) => {
-  const { namespace, broker, executor, evaluate, expected } = await setUp(context);
+  const { namespace, broker, executor, evaluate, expected } = await setUp(context, LEAST_LEASE_SECONDS);
   const { link, names } = broker;
   const consumer = () =>
     link.persist(() => link.manager.consumers.info(names.taskStream, names.taskConsumer));

@@ -53,7 +53,9 @@ test("optimize and evaluate give the local results, and keep the password out of
   ]);
   expect(there).toEqual(here);
 
-  expect(worker.logged("task done").map(({ kind }) => kind)).toContain("simulateSis");
+  await until("the simulation in the log", () =>
+    worker.logged("task done").some(({ kind }) => kind === "simulateSis"),
+  );
   const files = Object.keys(resultsIn(remote)).map((name) => readFileSync(join(remote, name), "utf8"));
   expect([...files, run.stdout, run.stderr, worker.stderr].join()).not.toContain(PASSWORD);
   for (const line of worker.stderr.trimEnd().split("\n")) expect(JSON.parse(line)).toHaveProperty("level");

@@ -23,7 +23,6 @@ export async function newServer({ onTestFinished }, options?) {
   return server;
 }
 
-/** A short lease is for tests that wait for one to run out. With it, a busy machine makes tasks run twice. */
 export async function newSite(
   context,
   { login = "", leaseSeconds = DEFAULT_LEASE_SECONDS, ...options } = {},

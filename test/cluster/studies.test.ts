@@ -2,6 +2,7 @@
 import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
 import { requireFinished } from "@gnna/coordinator/study-outcome.ts";
 import { StudyRegistry } from "@gnna/coordinator/study-registry.ts";
+import { LEAST_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
 import { ThreadPool } from "@gnna/worker/thread-pool.ts";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { gnna, gnnaJson, scratchFolders } from "../support/command.ts";
@@ -13,8 +14,8 @@ const server = serverForFile();
 const newFolder = scratchFolders();
 const file = writeStudy(newFolder(), { title: "Two *budgets* > one", budgets: [10, 20] });
 
-async function setUp() {
-  const namespace = newNamespace(server.current);
+async function setUp(leaseSeconds?) {
+  const namespace = newNamespace(server.current, undefined, leaseSeconds);
   const broker = await namespace.broker();
   const registry = new StudyRegistry(broker);
   const submit = async () => (await registry.submit(await prepareStudy(file), "0.0.0")).id;
@@ -117,7 +118,7 @@ test("a task that always fails ends its cell with the reason, and the other cell
 });
 
 test("a study fails with the reason if its data is gone, or if its owners keep dying", async () => {
-  const { broker, registry, coordinator, submit, reaches } = await setUp();
+  const { broker, registry, coordinator, submit, reaches } = await setUp(LEAST_LEASE_SECONDS);
   const [emptied, deadly] = [await submit(), await submit()];
   await broker.archive.within(emptied).clear();
   await registry.lease(deadly).change(() => ({

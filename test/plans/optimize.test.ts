@@ -1,12 +1,9 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { CLI, gnna, gnnaJson, scratchFolders } from "../support/command.ts";
+import { gnna, gnnaJson, scratchFolders } from "../support/command.ts";
 import { randomEdges } from "../support/graphs.ts";
 import { EDGES, lines, QUICK, read, SIS, writeFiles } from "./files.ts";
 
@@ -149,44 +146,4 @@ test("an earlier result is kept unless --force is given", async () => {
   expect([read(here, "out/plan.csv"), read(here, "out/result.json")]).toEqual(before);
   expect((await run(6, "--force")).status).toBe(0);
   expect(JSON.parse(read(here, "out/result.json")).size).toBe(6);
-});
-
-test.each(["SIGINT", "SIGKILL"])("after %s the same command ends with the same result", async (signal) => {
-  const here = writeFiles(folder());
-  const command = (out) => [
-    "optimize",
-    "net.txt",
-    "--model",
-    "dismantling",
-    "--method",
-    "gnna",
-    "--budget",
-    "30",
-    "--trials",
-    "60",
-    "--iterations",
-    "2000",
-    "--threads",
-    "1",
-    "--out",
-    out,
-  ];
-  const whole = gnna(command("whole"), here);
-  const child = spawn(process.execPath, [CLI, ...command("resumed")], { ...here, stdio: "ignore" });
-  const exit = once(child, "exit");
-  const checkpoints = join(here.cwd, "resumed/.unfinished");
-  while (child.exitCode === null && !(existsSync(checkpoints) && readdirSync(checkpoints).length > 1))
-    await sleep(2);
-  child.kill(signal);
-  expect(await exit).toEqual(signal === "SIGINT" ? [1, null] : [null, signal]);
-  expect(existsSync(join(here.cwd, "resumed/result.json"))).toBe(false);
-  const unfinished = join(here.cwd, "resumed/plan.unfinished.csv");
-  expect(existsSync(unfinished)).toBe(signal === "SIGINT");
-  if (signal === "SIGINT")
-    expect(read(here, "resumed/plan.unfinished.csv").trim().split("\n")).toHaveLength(31);
-  await Promise.all([whole, gnnaJson(command("resumed"), here)]);
-  expect(existsSync(unfinished)).toBe(false);
-  for (const file of ["plan.csv", "result.json"])
-    expect(read(here, `resumed/${file}`)).toBe(read(here, `whole/${file}`));
-  expect(existsSync(checkpoints)).toBe(false);
 });

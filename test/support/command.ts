@@ -23,6 +23,21 @@ export function gnna(args, { input, ...options } = {}) {
   });
 }
 
+/** Like `gnna`, for a command that gets the signal as soon as `folder` holds `count` checkpoints. */
+export function gnnaStopped(args, { cwd, ...stop }) {
+  const env = {
+    ...process.env,
+    ...preloading("stop-at-checkpoints"),
+    STOP_AT_CHECKPOINTS: JSON.stringify(stop),
+  };
+  return gnna(args, { cwd, env });
+}
+
+/** The environment in which Node first runs one of the scripts beside this file. */
+export const preloading = (name) => ({
+  NODE_OPTIONS: `--require ${JSON.stringify(join(ROOT, "test/support", `${name}.cjs`))}`,
+});
+
 /** Runs a command with --json, and throws its message unless it succeeds. */
 export async function gnnaJson(args, options) {
   const { status, stdout, stderr } = await gnna([...args, "--json"], options);

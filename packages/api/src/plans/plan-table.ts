@@ -7,10 +7,11 @@ import type { CellResult } from "@gnna/core/study/cell.ts";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
 import { formatCsv } from "@gnna/formats/write-csv.ts";
 
+type Listed = Omit<CellResult, "objective">;
 type Column = [name: string, valueAt: (row: number) => number];
 
 /** plan.csv: each node or edge with why it is there, which is its effect, its degree and its features. */
-export function planTable(problem: Problem, ids: readonly string[], cell: CellResult): string {
+export function planTable(problem: Problem, ids: readonly string[], cell: Listed): string {
   const { graph, features } = problem;
   const { order: items = cell.plan } = cell;
   const own = itemColumns(problem, items, cell);
@@ -42,7 +43,7 @@ export function planTable(problem: Problem, ids: readonly string[], cell: CellRe
 }
 
 /** Those that the cell has: the objective after the item, its effect, its cost, and the cost up to it. */
-function itemColumns(problem: Problem, items: Int32Array, { effects, curve }: CellResult): Column[] {
+function itemColumns(problem: Problem, items: Int32Array, { effects, curve }: Listed): Column[] {
   const { costs } = problem;
   const spent = costs && curve && spendingAlong(problem, items);
   const columns: (Column | undefined)[] = [

@@ -55,8 +55,8 @@ export class RunContext {
     this.options.onProgress?.(progress);
   }
 
-  /** The same run, with a listener for what its searches find on the way. */
-  offeringTo(onOffer: (offer: Offer) => void): RunContext {
+  /** The same run, with a listener for what its searches find on the way, or with none. */
+  offeringTo(onOffer: RunOptions["onOffer"]): RunContext {
     return new RunContext({ ...this.options, signal: this.signal, onOffer }, this.shared);
   }
 

@@ -9,6 +9,7 @@ import { EMPTY_PLAN } from "../problem/plan.ts";
 import type { Problem, Sampling, SharedProblem } from "../problem/problem.ts";
 import type { Versions } from "../run/checkpoint.ts";
 import type { RunContext } from "../run/run-context.ts";
+import { offerBaseline } from "./best-so-far.ts";
 import { allocationOf } from "./cell.ts";
 import { checkOnLaterDays } from "./held-out.ts";
 import { lossSurface } from "./loss-surface.ts";
@@ -197,13 +198,16 @@ class ExperimentRun {
     const { experiment, problem, supervisor } = this;
     const { budget, seed, method } = cell;
     const progress = supervisor.tally?.cell(experiment, cell);
-    const context = progress ? this.context.reportingTo(progress.onProgress) : this.context;
+    const watched = progress ? this.context.reportingTo(progress.onProgress) : this.context;
+    // The other methods are there to be compared with, so their plans must not pass for this one's.
+    const context = method === experiment.methods[0] ? watched : watched.offeringTo(undefined);
     let wasSaved = false;
     await this.attempt(
       async () => {
         const settings = { ...experiment.search, seed, method, goal, order: experiment.order };
         cell.result = await context.load(cellCheckpoint(problem, settings));
         wasSaved = cell.result !== undefined;
+        if (!wasSaved) await offerBaseline(context, problem, settings);
         cell.result ??= await (supervisor.solve ?? solveCell)(context, problem, settings);
         context.offer({ result: cell.result });
         if (experiment.effects) cell.result = await withEffects(context, problem, cell.result);

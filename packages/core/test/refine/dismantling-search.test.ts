@@ -128,7 +128,7 @@ describe.each([
     class Uneven extends InlineExecutor {
       calls = 0;
       async run(task, signal) {
-        await new Promise((resolve) => setTimeout(resolve, this.calls++ % 2 ? 0 : 20));
+        for (let turns = this.calls++ % 2 ? 0 : 20; turns > 0; turns--) await new Promise(setImmediate);
         return super.run(task, signal);
       }
     }
