@@ -7,6 +7,8 @@ export default defineConfig({
   resolve: { alias: [{ find: /^@gnna\/(\w+)\/(.*)$/, replacement: `${packages}/$1/src/$2` }] },
   test: {
     include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // These have a configuration of their own.
+    exclude: ["packages/core/test/bounds", "**/node_modules"],
     // Most tests compute, so one file a core keeps a small machine busy.
     maxWorkers: "100%",
     // Tests that are marked concurrent mostly wait.

@@ -50,6 +50,7 @@ function isBuilt() {
     "pnpm-lock.yaml",
     "tsdown.config.ts",
     "scripts/build-kernels.mjs",
+    "scripts/compile-kernel.mjs",
     "scripts/kernel-types.mjs",
   ];
   return inputs.every((path) => modified(path) < modified("dist/index.d.ts"));

@@ -68,7 +68,8 @@ class Planner {
       allowed,
       offsets: graph.offsets,
       classOfNode: LATER,
-      masks: zeros(4 * itemCount),
+      // `lanesUnlike` reads masks and flags four items at a time.
+      masks: zeros(4 * (itemCount + 3)),
       lists: zeros(8 * LANES * itemCount),
       costs: costs ?? null,
       thrift: costs ? Float32Array.from(costs, thriftOf) : null,
@@ -77,7 +78,7 @@ class Planner {
     this.itemCount = itemCount;
     this.scorer = new Scorer(kernel, problem);
     this.block = kernel.allocate(BLOCK_ITEMS * ROW_BYTES);
-    this.flags = kernel.allocate(itemCount);
+    this.flags = kernel.allocate(itemCount + 3);
     this.masks = kernel.view(Int32Array, "masks", itemCount);
   }
 
