@@ -28,7 +28,9 @@ export function buildNetwork(draft: NetworkDraft): Network {
   const { offsets, neighbors, degrees, selfLoops } = distinctNeighbors(ids.length, ends);
   const order = canonicalOrder(ids, degrees);
   const graph = renumber(order, offsets, neighbors, degrees);
-  const repeats = ends.length / 2 - selfLoops - graph.edgeCount;
+  // Rows that are counted, summed or timed are all used, however often a pair recurs.
+  const usesEveryRow = draft.rows?.weights !== undefined || draft.rows?.times !== undefined;
+  const repeats = usesEveryRow ? 0 : ends.length / 2 - selfLoops - graph.edgeCount;
   const numbers = (values: Float64Array) => reordered(values, order, new Float64Array(order.length));
   const texts = (values: readonly string[]) => reordered(values, order, new Array<string>(order.length));
   const { notices: rowNotices = [], ...edgeValues } = edgeValuesOf(draft, graph, order);

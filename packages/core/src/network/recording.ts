@@ -19,7 +19,7 @@ export interface RecordedDay {
 }
 
 /** The days that have contacts, in order. */
-export function daysOf({ times }: Recording): RecordedDay[] {
+export function daysOf({ times }: Pick<Recording, "times">): RecordedDay[] {
   const cut = quietestTime(times);
   const dayAt = (row: number): number => Math.floor((times[row] - cut) / DAY_SECONDS);
   const days: RecordedDay[] = [];

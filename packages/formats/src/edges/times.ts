@@ -9,6 +9,7 @@ import { wordsOf } from "../table/column-names.ts";
 import { cellFault, numbersIn } from "./amounts.ts";
 import type { Cells } from "./cells.ts";
 import { type DateOrder, momentReader } from "./dates.ts";
+import { strayTimeNotices } from "./stray-times.ts";
 
 type TimeUnit = (typeof TIME_UNITS)[number];
 
@@ -37,6 +38,16 @@ const SHEET_DAY_OF_1970 = 25_569;
 const PACKED_DATE = /^((?:19|20)\d{6})(?:(\d\d)(\d\d)(\d\d)?)?$/;
 
 export function timesOf(cells: Cells, options: ReadOptions, likelyDecimalComma: boolean): Times {
+  const { seconds, unit, notices } = readTimes(cells, options, likelyDecimalComma);
+  const textOf = (time: number): string =>
+    unit === "dates"
+      ? new Date(1000 * time).toISOString().slice(0, 19).replace("T00:00:00", "").replace("T", " ")
+      : String(Number(((time * UNITS[unit].parts) / UNITS[unit].seconds).toPrecision(15)));
+  const strays = strayTimeNotices(seconds, { placeOf: (row) => cells.placeOfRow(row), textOf });
+  return { seconds, unit, notices: [...notices, ...strays] };
+}
+
+function readTimes(cells: Cells, options: ReadOptions, likelyDecimalComma: boolean): Times {
   const read = momentReader();
   const isDate = (text: string): boolean =>
     !isNumber(text) && !Number.isNaN(read(text).dmy || read(text).mdy);
