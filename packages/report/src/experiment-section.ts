@@ -23,6 +23,7 @@ import {
   byApproximation,
   capitalise,
   formatCost,
+  formatError,
   formatPeople,
   isSampled,
   methodLabel,
@@ -127,7 +128,7 @@ function valueTables(view: ExperimentView): Content {
     outcome.unprotected !== undefined && `With no plan: ${formatPeople(outcome.unprotected, whole)}. `;
   const simulated = view.shown.filter((method) => view.pointsOf(method).some((point) => point.simulated));
   const margin = ({ simulated: band }: Point) =>
-    band ? ` ± ${Number(((whole * (band.high - band.low)) / 2).toPrecision(2))}` : "";
+    band ? ` ± ${formatError((band.high - band.low) / 2, band.high, whole)}` : "";
   const hint = html`<p class="quiet">${without}The lowest of each row is bold. A number links to its plan${view.seeds.length > 1 && " for the first seed"}.</p>`;
   if (isSampled(settings)) {
     return html`<h3>${counted}, with 95% intervals</h3>\n${valueTable(view, view.shown, ({ objective }) => objective.mean, margin)}\n${hint}`;

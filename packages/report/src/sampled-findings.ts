@@ -19,7 +19,7 @@ export function standingAgainst({ objective, difference: { mean, low, high } }: 
 
 /** Such as "7.25 ± 0.089", in people. */
 export function withError(mean: number, standardError: number, nodes: number): string {
-  return `${formatPeople(mean, nodes)} ± ${formatError(standardError, nodes)}`;
+  return `${formatPeople(mean, nodes)} ± ${formatError(standardError, mean, nodes)}`;
 }
 
 /** How many fewer the plan leaves than the baseline, with the 95% interval. */

@@ -8,7 +8,7 @@ import { unitOf } from "@gnna/core/problem/unit.ts";
 import type { ModelWords } from "@gnna/core/problem/words.ts";
 import { GROUP_METHOD } from "@gnna/core/study/cell.ts";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
-import { formatCount, formatShare } from "./numbers.ts";
+import { formatCount, formatShare, toDigits } from "./numbers.ts";
 
 export function modelWords(settings: ProblemSettings): ModelWords {
   return wordsFor(settings);
@@ -131,9 +131,9 @@ export function formatPeople(share: number, nodes: number): string {
   return Math.abs(count) < 0.0005 ? "0" : `${count < 0 ? "−" : ""}${formatCount(Math.abs(count))}`;
 }
 
-/** A standard error as a number of nodes, to two digits. */
-export function formatError(share: number, nodes: number): string {
-  return (share * nodes).toLocaleString("en-US", { maximumSignificantDigits: 2 });
+/** The error of a mean as a number of nodes, to two digits. Equal samples leave only the rounding of their sum. */
+export function formatError(error: number, mean: number, nodes: number): string {
+  return error < 1e-10 * Math.abs(mean) ? "0" : toDigits(error * nodes, 2);
 }
 
 /** By how much a value lies under a reference, such as "12%". */
@@ -141,7 +141,7 @@ export function formatGain(value: number, reference: number): string {
   const percent = 100 * Math.abs(1 - value / reference);
   // Rounding must not turn "nearly all" into "all".
   if (value > 0 && value < reference && percent >= 99.5) return "over 99%";
-  return `${percent.toLocaleString("en-US", percent < 10 ? { maximumSignificantDigits: 2 } : { maximumFractionDigits: 0 })}%`;
+  return `${percent < 10 ? toDigits(percent, 2) : percent.toLocaleString("en-US", { maximumFractionDigits: 0 })}%`;
 }
 
 /** Such as "with 57 of 1,133 nodes (5%)". With costs, `items` is the cost of them all. */
@@ -159,11 +159,11 @@ export function budgetShare(budget: number, items: number): string {
 
 /** Whole numbers in full, and others to six digits. */
 export function formatCost(cost: number): string {
-  return cost.toLocaleString("en-US", Number.isInteger(cost) ? {} : { maximumSignificantDigits: 6 });
+  return Number.isInteger(cost) ? cost.toLocaleString("en-US") : toDigits(cost, 6);
 }
 
 export function formatArea(area: number): string {
-  return area.toLocaleString("en-US", { maximumSignificantDigits: 5 });
+  return toDigits(area, 5);
 }
 
 export const AREA_NOTE =

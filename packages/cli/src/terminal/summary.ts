@@ -2,14 +2,12 @@ import type { PlanResult } from "@gnna/core/study/plan-result.ts";
 import { coverageOf } from "@gnna/report/group-coverage.ts";
 import { heldOutFinding } from "@gnna/report/held-out.ts";
 import { formatCount, formatShare } from "@gnna/report/numbers.ts";
-import { largeOutbreakFinding, leadOver, standingAgainst } from "@gnna/report/sampled-findings.ts";
+import { largeOutbreakFinding, leadOver, standingAgainst, withError } from "@gnna/report/sampled-findings.ts";
 import {
   baselinePhrase,
   describeParameters,
   formatArea,
   formatCost,
-  formatError,
-  formatPeople,
   methodLabel,
   methodOf,
   modelWords,
@@ -93,7 +91,7 @@ function sampledLines({
 }: PlanResult): string[] {
   if (standardError === undefined) return [];
   const { nodes } = network;
-  const mean = `${formatPeople(objective, nodes)} ± ${formatError(standardError, nodes)} ${modelWords(settings).counted}`;
+  const mean = `${withError(objective, standardError, nodes)} ${modelWords(settings).counted}`;
   return [
     `With ${describeParameters(settings).map(printable).join(", ")}.`,
     `The plan leaves ${mean}, over ${formatCount(runs)} outbreaks that no search saw.`,
