@@ -7,7 +7,7 @@ import { flagOf, LOADED_KINDS } from "@gnna/core/models/settings.ts";
 import { groupsOf, withGroupCodes } from "@gnna/core/network/groups.ts";
 import type { Network } from "@gnna/core/network/network.ts";
 import { isAmount } from "@gnna/core/problem/budget.ts";
-import type { NodeList } from "@gnna/core/problem/parameters.ts";
+import { type NodeList, textOf } from "@gnna/core/problem/parameters.ts";
 import { planFromIds } from "@gnna/formats/plan-ids.ts";
 
 interface Source {
@@ -36,6 +36,12 @@ export async function loadParameters<Settings extends object>(
           ? { name: groups.name, labels: groups.labels }
           : await loadNodeList(key, value, network, source),
       );
+    }
+    // Files of one name in two folders are told apart by their paths.
+    const names = loaded.map(textOf);
+    for (const [at, list] of (loaded as NodeList[]).entries()) {
+      if (list.nodes && names.some((name, other) => name === list.name && values[other] !== values[at]))
+        loaded[at] = { ...list, name: String(values[at]) };
     }
     settings[key] = source.sweeps ? loaded : loaded[0];
   }

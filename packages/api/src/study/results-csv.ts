@@ -1,4 +1,7 @@
 // results.csv: one row a cell. It holds no times and no paths of the machine, so equal studies give equal bytes.
+import { PARAMETERS } from "@gnna/core/models/settings.ts";
+import { textOf } from "@gnna/core/problem/parameters.ts";
+import type { ProblemSettings } from "@gnna/core/problem/problem.ts";
 import { networkOf } from "@gnna/core/study/prepared-study.ts";
 import type { CellRecord, ExperimentRecord, StudyResult } from "@gnna/core/study/study-result.ts";
 import { type CsvCell, formatCsv } from "@gnna/formats/write-csv.ts";
@@ -44,6 +47,23 @@ const COLUMNS: Record<string, (row: Row) => CsvCell> = {
   error: ({ cell }) => cell.error,
 };
 
+/** One for each further setting that some experiment has, such as first_cases. */
+function settingColumns(experiments: readonly ExperimentRecord[]): typeof COLUMNS {
+  const cellOf = ({ settings }: ExperimentRecord, key: string): CsvCell => {
+    const value = (settings as ProblemSettings)[key];
+    if (value === undefined || typeof value === "number") return value;
+    return Array.isArray(value) ? value.join(" ") : textOf(value);
+  };
+  return Object.fromEntries(
+    [...Object.keys(PARAMETERS), "features"]
+      .filter((key) => !(key in COLUMNS) && experiments.some((each) => cellOf(each, key) !== undefined))
+      .map((key) => [
+        key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`),
+        ({ experiment }: Row) => cellOf(experiment, key),
+      ]),
+  );
+}
+
 export function formatResults(result: StudyResult): string {
   const { experiments } = result;
   const columns: typeof COLUMNS = {
@@ -51,6 +71,7 @@ export function formatResults(result: StudyResult): string {
     ...(experiments.some(({ until }) => until?.length) && { until: ({ cell }) => cell.until }),
     ...(experiments.some(({ settings }) => settings.cost) && { cost: ({ cell }) => cell.cost }),
     ...(experiments.some(({ order }) => order) && { area: ({ cell }) => cell.curve?.area }),
+    ...settingColumns(experiments),
   };
   const rows = result.experiments.flatMap((experiment) => {
     const network = networkOf(result, experiment);

@@ -1,9 +1,10 @@
 // Notices what a study no longer shares with an earlier one. Adding to a study is no change in this sense.
 
-import { LOADED_KINDS } from "@gnna/core/models/settings.ts";
+import { PARAMETERS } from "@gnna/core/models/settings.ts";
 import type { ProblemSettings } from "@gnna/core/problem/problem.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
 import {
+  countOfTarget,
   type Experiment,
   experimentSchema,
   networkOf,
@@ -21,13 +22,19 @@ type Design = z.infer<typeof designSchema>;
 /** One phrase for each earlier thing that is gone or different, up to a few. Empty if all is kept. */
 export function changesSince(earlier: Design, now: Design): string {
   const current = new Map(now.experiments.map((experiment) => [experiment.name, experiment]));
+  // A name is spelled out once another would be the same, so an experiment is known by its problem first.
+  const problemOf = ({ network, settings, order = false }: Experiment) =>
+    hashValue([network, settings, order]);
+  const byProblem = new Map(now.experiments.map((experiment) => [problemOf(experiment), experiment]));
   const changes = earlier.experiments.flatMap((old) => {
-    const experiment = current.get(old.name);
+    const named = current.get(old.name);
+    const experiment =
+      named && problemOf(named) === problemOf(old) ? named : (byProblem.get(problemOf(old)) ?? named);
     if (experiment === undefined) return [`${old.name} is no longer in the study`];
     if (networkOf(earlier, old).fingerprint !== networkOf(now, experiment).fingerprint) {
       return [`the network ${old.network} or its node table has changed`];
     }
-    return changesOfExperiment(old, experiment);
+    return changesOfExperiment(earlier, old, experiment);
   });
   const distinct = [...new Set(changes)];
   return [...distinct.slice(0, 3), ...(distinct.length > 3 ? [`and ${distinct.length - 3} more`] : [])].join(
@@ -35,19 +42,20 @@ export function changesSince(earlier: Design, now: Design): string {
   );
 }
 
-function changesOfExperiment(old: Experiment, now: Experiment): string[] {
+function changesOfExperiment(earlier: Design, old: Experiment, now: Experiment): string[] {
   const dropped = (["budgets", "until", "seeds", "methods"] as const).flatMap((key) => {
     const kept = new Set<unknown>(now[key]);
     const gone = (old[key] ?? []).filter((value) => !kept.has(value));
-    return gone.length > 0 ? [`${key} no longer has ${gone.join(", ")}`] : [];
+    const shown = key === "until" ? gone.map((until) => countOfTarget(earlier, old, Number(until))) : gone;
+    return gone.length > 0 ? [`${key} no longer has ${shown.join(", ")}`] : [];
   });
   // The surface's budget moves as budgets are added, and no row of the results depends on it.
   const settingsOf = ({ search, settings, simulation, effects }: Experiment): Record<string, unknown> => ({
     ...search,
     features: settings.features ?? [],
-    // A name holds every parameter's value, but not what is in a file of nodes.
+    // A name may be cut short, and does not hold what is in a file of nodes.
     ...Object.fromEntries(
-      [...LOADED_KINDS.keys()].map((key) => [key, (settings as ProblemSettings)[key] ?? null]),
+      Object.keys(PARAMETERS).map((key) => [key, (settings as ProblemSettings)[key] ?? null]),
     ),
     effects: Boolean(old.effects && effects),
     simulate: old.simulation ? (simulation ?? false) : false,

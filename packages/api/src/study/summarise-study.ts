@@ -1,15 +1,13 @@
 // Turns a study's outcome into its stored result: the plans give way to their file names and statistics.
 
 import { createProblem } from "@gnna/core/models/create-problem.ts";
-import { groupingOf, modelNamed } from "@gnna/core/models/settings.ts";
+import { groupingOf } from "@gnna/core/models/settings.ts";
 import { groupsIn } from "@gnna/core/network/groups.ts";
-import type { Dataset } from "@gnna/core/network/network.ts";
 import { costOf } from "@gnna/core/problem/budget.ts";
 import { summariseCurve } from "@gnna/core/problem/curve.ts";
-import { unitOf } from "@gnna/core/problem/unit.ts";
 import { isSearch } from "@gnna/core/study/cell.ts";
 import type { CellOutcome, StudyOutcome } from "@gnna/core/study/outcome.ts";
-import { type Experiment, networkOf, type Study } from "@gnna/core/study/prepared-study.ts";
+import { countOfTarget, type Experiment, networkOf, type Study } from "@gnna/core/study/prepared-study.ts";
 import { type CellRecord, STUDY_RESULT_FORMAT, type StudyResult } from "@gnna/core/study/study-result.ts";
 import { distinctSlugs } from "./file-names.ts";
 import { ageCoverage, groupCoverage, phiCoefficient } from "./plan-statistics.ts";
@@ -25,13 +23,14 @@ export function summariseStudy(study: Study, outcome: StudyOutcome, gnnaVersion:
     notices: study.notices,
     experiments: study.experiments.map((experiment, at) => {
       const { cells, ...rest } = outcome.experiments[at];
-      const records = recordsOf(experiment, networkOf(study, experiment).dataset, cells);
+      const records = recordsOf(study, experiment, cells);
       return { ...experiment, outcome: { ...rest, cells: records } };
     }),
   };
 }
 
-function recordsOf(experiment: Experiment, dataset: Dataset, cells: CellOutcome[]): CellRecord[] {
+function recordsOf(study: Study, experiment: Experiment, cells: CellOutcome[]): CellRecord[] {
+  const { dataset } = networkOf(study, experiment);
   const { graph, columns } = dataset;
   const { name, methods, settings } = experiment;
   const slugs = distinctSlugs(methods);
@@ -41,14 +40,15 @@ function recordsOf(experiment: Experiment, dataset: Dataset, cells: CellOutcome[
   const coverageOf = grouping ? groupCoverage(groupsIn(dataset, grouping)) : ages && ageCoverage(ages);
 
   const problem = experiment.order || settings.cost ? createProblem(dataset, settings) : undefined;
-  const { whole } = unitOf(modelNamed(settings.model), graph.nodeCount);
-  const people = (share: number) => Number((share * whole).toPrecision(12));
 
   return cells.map(({ result, ...cell }, at) => {
     if (result === undefined) return cell;
     const { plan, objective, note, walk, order = plan, curve, doses } = result;
     const place = at % methods.length;
-    const goal = cell.until === undefined ? `budget${cell.budget}` : `until${people(cell.until)}`;
+    const goal =
+      cell.until === undefined
+        ? `budget${cell.budget}`
+        : `until${countOfTarget(study, experiment, cell.until)}`;
     const phi = () =>
       cells.slice(at - place, at - place + methods.length).flatMap(({ method, result: other }) => {
         const value = other && !isSearch(method) ? phiCoefficient(plan, other.plan, itemCount) : Number.NaN;

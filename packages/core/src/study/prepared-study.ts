@@ -1,11 +1,13 @@
 // A study that has been checked and needs nothing but itself: plain data and its networks, with no path to read.
 
 import { z } from "zod";
-import { problemSettingsSchema } from "../models/settings.ts";
+import { modelNamed, problemSettingsSchema } from "../models/settings.ts";
 import type { Dataset } from "../network/network.ts";
 import { unpackDataset } from "../network/packed-dataset.ts";
 import type { Goal } from "../problem/goal.ts";
 import { simulationSettingsSchema } from "../problem/simulation.ts";
+import { unitOf } from "../problem/unit.ts";
+import type { CellOutcome } from "./outcome.ts";
 
 /** Far above any article's needs, and small enough that the outcome fits in a laptop's memory. */
 export const STUDY_LIMITS = {
@@ -110,6 +112,27 @@ export function goalsOf({ budgets, until = [] }: Experiment): Goal[] {
 }
 
 /** A point is one goal with one seed. It has a cell for each method. */
+/** A target, which is kept as a share, as the people or pairs that it stands for. */
+export function countOfTarget(
+  study: { networks: readonly { name: string; nodes: number }[] },
+  experiment: Experiment,
+  until: number,
+): number {
+  const { whole } = unitOf(modelNamed(experiment.settings.model), networkOf(study, experiment).nodes);
+  // Twelve digits undo binary rounding.
+  return Number((until * whole).toPrecision(12));
+}
+
+/** Such as "town-sis, gnna, budget 20, seed 1". */
+export function describeCell(
+  study: Parameters<typeof countOfTarget>[0],
+  experiment: Experiment,
+  { method, budget, until, seed }: Omit<CellOutcome, "result">,
+): string {
+  const goal = until === undefined ? `budget ${budget}` : `until ${countOfTarget(study, experiment, until)}`;
+  return `${experiment.name}, ${method}, ${goal}, seed ${seed}`;
+}
+
 export function countPoints({ budgets, until = [], seeds }: Experiment): number {
   return (budgets.length + until.length) * seeds.length;
 }

@@ -1,7 +1,14 @@
 import type { Progress } from "../run/run-context.ts";
 import { isSearch } from "./cell.ts";
 import type { CellOutcome } from "./outcome.ts";
-import { countCells, countPoints, type Experiment, networkOf, type PreparedStudy } from "./prepared-study.ts";
+import {
+  countCells,
+  countPoints,
+  describeCell,
+  type Experiment,
+  networkOf,
+  type PreparedStudy,
+} from "./prepared-study.ts";
 
 interface BestValue {
   readonly experiment: string;
@@ -78,7 +85,8 @@ export class ProgressTally {
     };
   }
 
-  cell(experiment: Experiment, { budget, until, seed, method }: CellOutcome) {
+  cell(experiment: Experiment, planned: CellOutcome) {
+    const { budget, method } = planned;
     const advance = this.job(experiment, jobOf(method));
     const offer = (objective?: number): void => {
       if (objective === undefined || budget === undefined) return;
@@ -96,8 +104,7 @@ export class ProgressTally {
         if (wasSaved) this.counts.reused++;
         if (result === undefined) this.counts.failed++;
         if (result === undefined && this.failures.length < MOST_FAILURES) {
-          const goal = budget === undefined ? `until ${until}` : `budget ${budget}`;
-          const cell = `${experiment.name}, ${method}, ${goal}, seed ${seed}`;
+          const cell = describeCell(this.study, experiment, planned);
           this.failures.push({ cell, reason: String(error).slice(0, MOST_REASON_LENGTH) });
         }
         advance(1);

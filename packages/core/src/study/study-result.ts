@@ -4,7 +4,7 @@ import { z } from "zod";
 import { curveSummarySchema } from "../problem/curve.ts";
 import { walkResultSchema } from "../walk/walk-result.ts";
 import { cellOutcomeSchema, experimentOutcomeSchema } from "./outcome.ts";
-import { experimentSchema, networkSummarySchema } from "./prepared-study.ts";
+import { describeCell, experimentSchema, networkSummarySchema } from "./prepared-study.ts";
 
 export const STUDY_RESULT_FILE = "study-result.json";
 export const STUDY_RESULT_FORMAT = { format: "gnna-study-result", formatVersion: 1 } as const;
@@ -52,15 +52,11 @@ export const studyResultSchema = z.object({
 export type StudyResult = z.infer<typeof studyResultSchema>;
 
 /** One line for each thing that failed. */
-export function failuresOf({ experiments }: StudyResult): string[] {
-  return experiments.flatMap(({ name, outcome }) => [
-    ...outcome.cells.flatMap(({ method, budget, until, seed, error }) =>
-      error === undefined
-        ? []
-        : [
-            `${name}, ${method}, ${budget === undefined ? `until ${until}` : `budget ${budget}`}, seed ${seed}: ${error}`,
-          ],
+export function failuresOf(result: StudyResult): string[] {
+  return result.experiments.flatMap((experiment) => [
+    ...experiment.outcome.cells.flatMap((cell) =>
+      cell.error === undefined ? [] : [`${describeCell(result, experiment, cell)}: ${cell.error}`],
     ),
-    ...outcome.errors.map((error) => `${name}: ${error}`),
+    ...experiment.outcome.errors.map((error) => `${experiment.name}: ${error}`),
   ]);
 }
