@@ -1,6 +1,6 @@
 // A simulation of 1 to 1,000 workers: a study's real shards, driven by simulated executors with measured task
 // times and the measured costs of a real broker. It needs Linux.
-import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
+import { loadStudy } from "@gnna/cli/files/load-study.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
 import { RunContext } from "@gnna/core/run/run-context.ts";
 import { MemoryStore } from "@gnna/core/run/store.ts";
@@ -106,7 +106,7 @@ async function run({ only }: { only: string[] }): Promise<void> {
   );
   for (const [name, { design, runs }] of Object.entries(STUDIES)) {
     if (!files.has(name)) continue;
-    const study = await prepareStudy(
+    const study = await loadStudy(
       saveStudy(newFolder(), { ...design, networks: [files.get(name)], methods: ["gnna"], budgets: ["5%"] }),
     );
     const recording = new Recording();

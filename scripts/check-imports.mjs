@@ -7,27 +7,41 @@ const MAY_IMPORT = {
   core: [],
   formats: ["core"],
   report: ["core"],
-  api: ["core", "formats", "report", "cli"],
+  api: ["core", "formats", "report"],
   protocol: ["core"],
   coordinator: ["core", "protocol"],
   worker: ["core", "protocol"],
   cli: ["api", "core", "formats", "report", "protocol", "coordinator", "worker"],
 };
-const PURE = ["core", "formats", "report"];
+const PURE = ["core", "formats", "report", "api"];
 const SURROUNDINGS = /^(node:(fs|net|http|child_process|worker_threads)|piscina)/;
+
+// A front end plans, scores and runs studies through api. It may take types, InputError and wording from what is behind.
+const BEHIND_API = ["core", "formats", "report"];
+const OPEN_TO_ALL = /\/(input-error|wording|numbers)\.ts$/;
+/** These of cli go past api: help from the schemas, text for a terminal, the cluster, and commands that find no plan. */
+const PAST_API =
+  /^packages\/cli\/src\/(commands\/|flags\/|terminal\/|cluster\/|dashboard\/|files\/load-file|actions\/(inspect|export|generate|fetch|worker))/;
 
 function fail(message) {
   console.error(message);
   process.exitCode = 1;
 }
 
-function faultOf(owner, file, specifier) {
+function faultOf(owner, file, specifier, isType) {
   if (specifier.startsWith(".")) {
     const [top, target] = posix.join(posix.dirname(file), specifier).split("/");
     return top === "packages" && target !== owner ? "reaches into another package by path" : undefined;
   }
   const target = specifier.match(/^@gnna\/(\w+)/)?.[1];
   if (target && !MAY_IMPORT[owner].includes(target)) return `${owner} may not depend on ${target}`;
+  if (
+    owner === "cli" &&
+    BEHIND_API.includes(target) &&
+    !(isType || OPEN_TO_ALL.test(specifier) || PAST_API.test(file))
+  )
+    return "a front end goes through api";
+  if (owner === "api" && specifier.startsWith("node:")) return "api runs without Node";
   if (specifier === "nats" && owner !== "protocol") return "the NATS client stays behind protocol";
   if (PURE.includes(owner) && SURROUNDINGS.test(specifier)) return `${owner} has no threads, disk or network`;
 }
@@ -45,8 +59,10 @@ for (const owner of readdirSync("packages")) {
   const folder = `packages/${owner}/src`;
   for (const name of readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".ts"))) {
     const file = `${folder}/${name.replaceAll("\\", "/")}`;
-    for (const [, specifier] of readFileSync(file, "utf8").matchAll(/(?:from |import\(|import )"([^"]+)"/g)) {
-      const fault = faultOf(owner, file, specifier);
+    for (const [, type, specifier] of readFileSync(file, "utf8").matchAll(
+      /((?:import|export) type [^;"]*?)?(?:from |import\(|import )"([^"]+)"/g,
+    )) {
+      const fault = faultOf(owner, file, specifier, type !== undefined);
       if (fault) fail(`${file} imports ${specifier}: ${fault}`);
       if (!specifier.startsWith(".")) continue;
       // Kernels leave out the ending.

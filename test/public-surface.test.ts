@@ -27,6 +27,8 @@ test("the library exports the promised names", async () => {
     "evaluate",
     "loadNetwork",
     "optimize",
+    "report",
+    "sweep",
   ]);
   const exported = readFileSync(join(ROOT, "dist/index.d.ts"), "utf8").match(/^export \{(.*)\}/m)[1];
   expect([...exported.matchAll(/type (\w+)/g)].map(([, name]) => name).sort()).toEqual([
@@ -37,5 +39,7 @@ test("the library exports the promised names", async () => {
     "PlanResult",
     "Progress",
     "ReadOptions",
+    "StudyResult",
+    "SweepOptions",
   ]);
 });

@@ -1,6 +1,7 @@
 // A server of its own for one concurrent test, with what it takes to run studies there.
-import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
+
 import { summariseStudy } from "@gnna/api/study/summarise-study.ts";
+import { loadStudy } from "@gnna/cli/files/load-study.ts";
 import { loadOutcome } from "@gnna/coordinator/study-outcome.ts";
 import { StudyRegistry } from "@gnna/coordinator/study-registry.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
@@ -60,7 +61,7 @@ export async function newSite(
 export const runHere = (study) => runStudy(inlineContext(), study, undefined, 1);
 
 export const BASELINES = { models: ["dismantling"], methods: ["degree"] };
-export const studyIn = (folder, changes?, nodes?) => prepareStudy(writeStudy(folder, changes, nodes));
+export const studyIn = (folder, changes?, nodes?) => loadStudy(writeStudy(folder, changes, nodes));
 export const upTo = (count) => Array.from({ length: count }, (_, at) => at + 1);
 
 export function background({ onTestFinished }, args, options?) {

@@ -1,5 +1,5 @@
 // The life of submitted studies: the commands are real processes, and the services run in this one.
-import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
+import { loadStudy } from "@gnna/cli/files/load-study.ts";
 import { requireFinished } from "@gnna/coordinator/study-outcome.ts";
 import { StudyRegistry } from "@gnna/coordinator/study-registry.ts";
 import { LEAST_LEASE_SECONDS } from "@gnna/protocol/timing.ts";
@@ -18,7 +18,7 @@ async function setUp(leaseSeconds?) {
   const namespace = newNamespace(server.current, undefined, leaseSeconds);
   const broker = await namespace.broker();
   const registry = new StudyRegistry(broker);
-  const submit = async () => (await registry.submit(await prepareStudy(file), "0.0.0")).id;
+  const submit = async () => (await registry.submit(await loadStudy(file), "0.0.0")).id;
   const reaches = (id, state) =>
     until(`a ${state} study`, async () => (await registry.read(id)).state === state);
   const flags = ["--nats", server.current.url, "--namespace", namespace.name];

@@ -2,7 +2,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { searchRequest } from "@gnna/api/plans/request.ts";
-import { parseOptions, searchOptionsSchema } from "@gnna/api/problem/options.ts";
+import { graphSource } from "@gnna/api/problem/source.ts";
+import { loadFile } from "@gnna/cli/files/load-file.ts";
 import { evaluate, optimize } from "@gnna/cli/library/index.ts";
 import { UndirectedGraph } from "graphology";
 import { expect, test } from "vitest";
@@ -120,7 +121,7 @@ test.each([
     balance: (id) => id - 5,
   });
   const request = async () =>
-    searchRequest(network, parseOptions(searchOptionsSchema, { model: "outbreak", budget: 2, ...options }));
+    searchRequest(graphSource(loadFile, network), { model: "outbreak", budget: 2, ...options });
   await expect(request()).rejects.toThrow(cause);
 });
 

@@ -2,7 +2,7 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
+import { loadStudy } from "@gnna/cli/files/load-study.ts";
 import { runShard, runStudy } from "@gnna/core/study/run-study.ts";
 import { joinShards, splitStudy } from "@gnna/core/study/shards.ts";
 import { parseHTML } from "linkedom";
@@ -105,7 +105,7 @@ test("a study checks every budget on held-out days, in shards as in one run", as
     simulate: { runs: 400 },
   };
   writeFileSync(join(cwd, "study.json"), JSON.stringify(design));
-  const study = await prepareStudy(join(cwd, "study.json"));
+  const study = await loadStudy(join(cwd, "study.json"));
   const whole = await runStudy(inlineContext(), study);
   expect(whole.experiments[0].heldOut.budgets.map(({ budget }) => budget)).toEqual([2, 3, 4]);
   const shards = splitStudy(study).map(async (shard) => ({

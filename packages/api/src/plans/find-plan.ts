@@ -64,6 +64,7 @@ export async function findPlan(
       nodes: problem.graph.nodeCount,
       edges: problem.graph.edgeCount,
       reading: network.reading && { ...network.reading },
+      ...request.origin,
     },
     settings,
     comparison: { none: outcome.unprotected as number, degree, ...(problem.costs && { budget }) },

@@ -6,30 +6,39 @@ import type { Network } from "@gnna/core/network/network.ts";
 import { costOf } from "@gnna/core/problem/budget.ts";
 import { areaOf, curveOf } from "@gnna/core/problem/curve.ts";
 import { evaluateTask } from "@gnna/core/problem/objective.ts";
-import type { Plan, Target } from "@gnna/core/problem/plan.ts";
-import type { Problem, Simulation } from "@gnna/core/problem/problem.ts";
+import { wordsOf } from "@gnna/core/problem/parameters.ts";
+import type { Plan } from "@gnna/core/problem/plan.ts";
+import type { Problem, ProblemSettings, SharedProblem, Simulation } from "@gnna/core/problem/problem.ts";
 import { shareProblem } from "@gnna/core/problem/share-problem.ts";
 import { type SimulationSettings, simulationSettingsSchema } from "@gnna/core/problem/simulation.ts";
-import type { RunContext } from "@gnna/core/run/run-context.ts";
+import { unitOf } from "@gnna/core/problem/unit.ts";
+import { RunContext } from "@gnna/core/run/run-context.ts";
 import { simulatePlans, WIDE_INTERVAL } from "@gnna/core/study/simulate-plans.ts";
-import { idsOfPlan } from "@gnna/formats/plan-ids.ts";
-import type { z } from "zod";
+import { idsOfPlan, planFromIds } from "@gnna/formats/plan-ids.ts";
+import { costsToRead } from "../problem/costs-to-read.ts";
+import { notUsed, SAMPLED_CURVE } from "../problem/design-notices.ts";
 import { loadParameters } from "../problem/load-parameters.ts";
-import { modelOptionsSchema, switchSchema } from "../problem/options.ts";
-
-const { runs, relaxationSteps, samplingSteps, replicas } = simulationSettingsSchema.shape;
+import {
+  givenOf,
+  modelOptionsSchema,
+  parseOptions,
+  SIMULATION_SETTINGS,
+  switchSchema,
+} from "../problem/options.ts";
+import { readItems, type Source } from "../problem/source.ts";
+import type { Runtime } from "../surroundings.ts";
 
 export const scoreOptionsSchema = modelOptionsSchema.extend({
-  simulate: switchSchema,
-  order: switchSchema,
-  replay: switchSchema,
-  // Without their defaults, so that a setting which was given in vain can be told from one that was left out.
-  runs: runs.unwrap().optional(),
-  relaxationSteps: relaxationSteps.unwrap().optional(),
-  samplingSteps: samplingSteps.unwrap().optional(),
-  replicas: replicas.unwrap().optional(),
+  simulate: switchSchema.optional(),
+  order: switchSchema.optional(),
+  replay: switchSchema.optional(),
+  ...SIMULATION_SETTINGS,
+  seed: modelOptionsSchema.shape.seed,
 });
-type ScoreOptions = z.infer<typeof scoreOptionsSchema>;
+
+type Id = string | number;
+/** Node ids, or pairs of ids for edges. */
+export type ListedPlan = readonly Id[] | readonly (readonly [Id, Id])[];
 
 export interface Evaluation {
   /** A share of all nodes, or of all pairs: the simulated mean when simulating, otherwise the exact or mean-field value. */
@@ -42,7 +51,7 @@ export interface Evaluation {
   readonly notices: string[];
   /** With `cost`: what the plan costs. */
   readonly cost?: number;
-  /** With `order`: the objective after each item, and the sum of each item's cost times that. Not from `simulate`. */
+  /** With `order`: the objective after each item, and the sum of each item's cost times that. From simulation only with `replay`. */
   readonly curve?: number[];
   readonly area?: number;
   /** The rest comes from simulation only. */
@@ -56,14 +65,22 @@ export interface Evaluation {
   readonly settings?: Readonly<Record<string, unknown>>;
 }
 
-/** Checks the plan and the options at once, and returns the work that scores the plan. */
-export async function planScorer(
-  original: Network,
-  { target, plan, order }: { target: Target; plan: Plan; order: Int32Array },
-  given: ScoreOptions,
-  encoding?: string,
-): Promise<(context: RunContext) => Promise<Evaluation>> {
-  const { settings: options, network } = await loadParameters(given, original, { encoding });
+/** A plan and its options, checked against the network, and the work that scores it. */
+export interface ScoreRequest {
+  readonly settings: ProblemSettings;
+  /** The people or pairs that the objective is a share of. */
+  readonly whole: number;
+  score(runtime: Runtime): Promise<Evaluation>;
+}
+
+export async function scoreRequest(
+  source: Source,
+  items: ListedPlan | { path: string },
+  given: object,
+): Promise<ScoreRequest> {
+  const parsed = parseOptions(scoreOptionsSchema, given);
+  const { original, target, plan, order } = await readWithPlan(source, items, parsed);
+  const { settings: options, network } = await loadParameters(parsed, original, source);
   const { seed, runs, relaxationSteps, samplingSteps, replicas } = options;
   const sampling = { runs, relaxationSteps, samplingSteps, replicas };
   const checked = resolveProblem(network, { ...options, target });
@@ -78,11 +95,31 @@ export async function planScorer(
   ];
   if (simulate && !model.simulation)
     notices.push(`Nothing was simulated: the objective of ${model.name} is exact.`);
+  const isSimulated = simulate && model.simulation !== undefined;
+  notices.push(
+    ...notUsed(
+      [!isSimulated && "seed" in givenOf(parsed, given) && "seed"],
+      "nothing is random without a simulation",
+    ),
+    ...notUsed(
+      replay ? [] : timingParameters(checked),
+      "the final size of an outbreak depends on timing only under --replay",
+    ),
+  );
+  if (options.order && isSimulated && !replay) {
+    const exact = `The curve and its area are not simulated: they come from the ${model.words.approximation}.`;
+    notices.push(model.sampling ? SAMPLED_CURVE : exact);
+  }
   const counts = { size: plan.length, target, nodes: graph.nodeCount, edges: graph.edgeCount, notices };
 
-  return async (context) => {
+  const score = async (runtime: Runtime): Promise<Evaluation> => {
+    const context = new RunContext(runtime);
     const problem = await shareProblem(context, checked);
-    const curve = options.order ? await curveOf(context, problem, order) : undefined;
+    const curve = !options.order
+      ? undefined
+      : await (replay
+          ? replayedCurve(context, problem, order, { seed, ...sampling }, replay)
+          : curveOf(context, problem, order));
     const facts = {
       ...counts,
       ...(problem.costs && { cost: costOf(problem, plan) }),
@@ -118,6 +155,44 @@ export async function planScorer(
       ...facts,
     };
   };
+  return { settings: { ...parsed, target }, whole: unitOf(model, graph.nodeCount).whole, score };
+}
+
+async function readWithPlan(
+  source: Source,
+  items: ListedPlan | { path: string },
+  options: { model: string; cost?: string },
+) {
+  if (!("path" in items)) {
+    const target = typeof items[0] === "object" ? "edges" : "nodes";
+    const original = await source.network({ cost: costsToRead(options, target) });
+    return { original, ...planFromIds(original, items) };
+  }
+  const plain = await source.network();
+  const chosen = await readItems(source, items.path, plain);
+  // Only the plan says whether the costs are those of nodes or of edges.
+  const cost = costsToRead(options, chosen.target);
+  const network = cost ? await source.network({ cost }) : plain;
+  return { ...chosen, original: { ...network, notices: [...network.notices, ...chosen.notices] } };
+}
+
+/** Every beginning meets the same outbreaks, so the last point is the plan's own score. */
+async function replayedCurve(
+  context: RunContext,
+  problem: SharedProblem,
+  order: Int32Array,
+  settings: Partial<SimulationSettings>,
+  replay: Simulation,
+): Promise<Float64Array> {
+  const beginnings = Array.from({ length: order.length + 1 }, (_, size) => order.slice(0, size).sort());
+  const simulated = await simulatePlans(context, problem, beginnings, settings, replay);
+  return Float64Array.from(simulated, ({ estimate }) => estimate.mean);
+}
+
+function timingParameters({ model, settings }: Problem): string[] {
+  return Object.entries(model.parameters.shape).flatMap(([name, schema]) =>
+    settings[name] !== undefined && wordsOf(schema).isAboutTiming ? [name] : [],
+  );
 }
 
 function replayOf({ model, dataset, settings }: Problem): Simulation {

@@ -1,7 +1,5 @@
 // Parameters such as --first-cases and --group name a file or a text column. Models get numbers instead.
 
-import { basename } from "node:path";
-import { loadPlan } from "@gnna/cli/files/load-plan.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import { flagOf, LOADED_KINDS } from "@gnna/core/models/settings.ts";
 import { groupsOf, withGroupCodes } from "@gnna/core/network/groups.ts";
@@ -9,24 +7,20 @@ import type { Network } from "@gnna/core/network/network.ts";
 import { isAmount } from "@gnna/core/problem/budget.ts";
 import { type NodeList, textOf } from "@gnna/core/problem/parameters.ts";
 import { planFromIds } from "@gnna/formats/plan-ids.ts";
-
-interface Source {
-  readonly encoding?: string;
-  /** Where a path leads. By default, from the working folder. */
-  locate?(path: string): string;
-}
+import { type OtherFiles, readItems } from "./source.ts";
 
 /** The network gains a column for any groups. With `sweeps`, a list holds values to try in turn, and not ids. */
 export async function loadParameters<Settings extends object>(
   given: Settings,
   original: Network,
-  source: Source & { sweeps?: boolean } = {},
+  files: OtherFiles,
+  { sweeps = false } = {},
 ): Promise<{ settings: Settings; network: Network }> {
   const settings = { ...given } as Record<string, unknown>;
   let network = original;
   for (const [key, kind] of LOADED_KINDS) {
     if (settings[key] === undefined) continue;
-    const values = source.sweeps ? [settings[key]].flat() : [settings[key]];
+    const values = sweeps ? [settings[key]].flat() : [settings[key]];
     const loaded: unknown[] = [];
     for (const value of values) {
       const groups = kind === "groups" ? groupsOf(network, String(value)) : undefined;
@@ -34,7 +28,7 @@ export async function loadParameters<Settings extends object>(
       loaded.push(
         groups
           ? { name: groups.name, labels: groups.labels }
-          : await loadNodeList(key, value, network, source),
+          : await loadNodeList(key, value, network, files),
       );
     }
     // Files of one name in two folders are told apart by their paths.
@@ -43,7 +37,7 @@ export async function loadParameters<Settings extends object>(
       if (list.nodes && names.some((name, other) => name === list.name && values[other] !== values[at]))
         loaded[at] = { ...list, name: String(values[at]) };
     }
-    settings[key] = source.sweeps ? loaded : loaded[0];
+    settings[key] = sweeps ? loaded : loaded[0];
   }
   return { settings: settings as Settings, network };
 }
@@ -52,16 +46,21 @@ async function loadNodeList(
   key: string,
   value: unknown,
   network: Network,
-  { encoding, locate = String }: Source,
+  files: OtherFiles,
 ): Promise<unknown> {
   const isPath = typeof value === "string" && !isAmount(value);
   if (!isPath && !Array.isArray(value)) return value;
   try {
-    const { target, plan } = isPath
-      ? await loadPlan(locate(value), network, { encoding })
-      : planFromIds(network, value as string[]);
+    const listed = isPath ? await readItems(files, value, network) : undefined;
+    const { target, plan } = listed ?? planFromIds(network, value as string[]);
     if (target === "edges") throw new InputError("It lists pairs. Give one node on each line.");
-    return { name: isPath ? basename(value) : `${plan.length} listed`, nodes: [...plan] } satisfies NodeList;
+    // A backslash parts folders only on a system that kept it in the file's name.
+    const name =
+      listed &&
+      String(value)
+        .split(listed.fileName.includes("\\") ? /[\\/]/ : "/")
+        .at(-1);
+    return { name: name ?? `${plan.length} listed`, nodes: [...plan] } satisfies NodeList;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const cause = error.message.replace(/([Tt]he) plan\b/g, "$1 list");

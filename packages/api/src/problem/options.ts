@@ -1,11 +1,12 @@
-// The options of `optimize` and `evaluate`, checked once for the command and the library alike.
+// How a problem is described. Flags, library options and the keys of a study file are all checked by these.
 
+import { NODE_BASELINES } from "@gnna/core/baselines/names.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import { MODEL_NAMES, PARAMETERS } from "@gnna/core/models/settings.ts";
 import { numberSchema, wholeNumbers } from "@gnna/core/problem/bounds.ts";
 import { amountSchema } from "@gnna/core/problem/budget.ts";
 import { TARGETS } from "@gnna/core/problem/plan.ts";
-import { simulationSettingsSchema } from "@gnna/core/problem/simulation.ts";
+import { type SimulationSettings, simulationSettingsSchema } from "@gnna/core/problem/simulation.ts";
 import { DEFAULTS, SEARCH_SETTINGS } from "@gnna/core/study/cell-defaults.ts";
 import { z } from "zod";
 
@@ -13,34 +14,58 @@ function oneOf<const Names extends readonly [string, ...string[]]>(names: Names)
   return z.enum(names, { error: `must be one of ${names.join(", ")}` });
 }
 
-export const costSchema = z
-  .string({ error: 'must name a column, or be "degree"' })
-  .trim()
-  .toLowerCase()
-  .min(1, { error: 'must name a column, or be "degree"' });
-export const switchSchema = z.boolean({ error: "must be true or false" }).optional();
+const COST_DEMAND = { error: 'must name a column, or be "degree"' };
+export const switchSchema = z.boolean({ error: "must be true or false" });
+
+/** One value of each setting, beside the models' PARAMETERS. A study takes lists of some. */
+export const SETTINGS = {
+  model: oneOf(MODEL_NAMES),
+  target: oneOf(TARGETS),
+  cost: z.string(COST_DEMAND).trim().toLowerCase().min(1, COST_DEMAND),
+  feature: z.string().trim().toLowerCase().min(1, { error: "must name a node column" }),
+  budget: amountSchema,
+  until: amountSchema,
+  method: z
+    .string()
+    .min(1, { error: "must name a method" })
+    .meta({ examples: ["refined", "gnna", ...NODE_BASELINES, "reach", "strength", "ifr", "column:age"] }),
+  seed: numberSchema(wholeNumbers(0, Number.MAX_SAFE_INTEGER)),
+  ...SEARCH_SETTINGS,
+  order: switchSchema,
+};
+
+/** It keeps its help, but a setting that was given in vain can then be told from one that was left out. */
+function withoutDefault(schema: z.ZodDefault<z.ZodNumber>) {
+  return schema
+    .unwrap()
+    .optional()
+    .meta({ default: schema.parse(undefined), description: schema.description });
+}
+
+export const SIMULATION_SETTINGS = Object.fromEntries(
+  Object.entries(simulationSettingsSchema.shape).map(([name, schema]) => [name, withoutDefault(schema)]),
+) as Record<keyof SimulationSettings, z.ZodOptional<z.ZodNumber>>;
 
 export const modelOptionsSchema = z.strictObject({
-  model: oneOf(MODEL_NAMES),
+  model: SETTINGS.model,
   ...PARAMETERS,
-  cost: costSchema.optional(),
-  seed: numberSchema(wholeNumbers(0, Number.MAX_SAFE_INTEGER)).default(DEFAULTS.seed),
+  cost: SETTINGS.cost.optional(),
+  seed: SETTINGS.seed.default(DEFAULTS.seed),
 });
 
 export const searchOptionsSchema = modelOptionsSchema.extend({
-  target: oneOf(TARGETS).default("nodes"),
-  budget: amountSchema.optional(),
-  until: amountSchema.optional(),
-  features: z.array(z.string().trim().toLowerCase()).optional(),
-  method: z.string().default(DEFAULTS.method),
-  iterations: SEARCH_SETTINGS.iterations.optional(),
-  trials: SEARCH_SETTINGS.trials.default(DEFAULTS.trials),
-  layers: SEARCH_SETTINGS.layers.default(DEFAULTS.layers),
-  runs: simulationSettingsSchema.shape.runs.unwrap().optional(),
-  effort: SEARCH_SETTINGS.effort.default(DEFAULTS.effort),
-  order: switchSchema,
+  target: SETTINGS.target.default("nodes"),
+  budget: SETTINGS.budget.optional(),
+  until: SETTINGS.until.optional(),
+  features: z.array(SETTINGS.feature).optional(),
+  method: SETTINGS.method.default(DEFAULTS.method),
+  iterations: SETTINGS.iterations.optional(),
+  trials: SETTINGS.trials.default(DEFAULTS.trials),
+  layers: SETTINGS.layers.default(DEFAULTS.layers),
+  runs: SIMULATION_SETTINGS.runs,
+  effort: SETTINGS.effort.default(DEFAULTS.effort),
+  order: SETTINGS.order.optional(),
 });
-export type SearchOptions = z.infer<typeof searchOptionsSchema>;
 
 /** Throws an InputError that names the first option at fault. */
 export function parseOptions<Schema extends z.ZodType>(schema: Schema, options: unknown): z.infer<Schema> {
@@ -50,6 +75,12 @@ export function parseOptions<Schema extends z.ZodType>(schema: Schema, options: 
   if (issue.code === "unrecognized_keys") throw new InputError(`There is no option named ${issue.keys[0]}.`);
   const found = issue.input === undefined ? "" : `, not ${String(issue.input)}`;
   throw new InputError(`${issue.path.join(".") || "The options"} ${issue.message}${found}.`);
+}
+
+/** The checked options, without those that only have their default. */
+export function givenOf<Checked extends object>(checked: Checked, options: object): Partial<Checked> {
+  const isGiven = (name: string) => (options as Record<string, unknown>)[name] !== undefined;
+  return Object.fromEntries(Object.entries(checked).filter(([name]) => isGiven(name))) as Partial<Checked>;
 }
 
 /** The keys of the schema, out of flags that also hold other things. */

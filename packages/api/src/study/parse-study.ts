@@ -9,10 +9,11 @@ const MAX_ALIASES = 1000;
 const MAX_FAULTS_SHOWN = 10;
 const KEYS_OF_NAMES = new Set(["model", "models", "target", "format"]);
 
-export function parseStudy(text: string, fileName: string): StudyFile {
+/** `hasLines` is false for text that no person wrote. */
+export function parseStudy(text: string, fileName: string, hasLines = true): StudyFile {
   const lineCounter = new LineCounter();
   const refuse = (offset: number | undefined, message: string) =>
-    `${fileName}${offset === undefined ? "" : `, line ${lineCounter.linePos(offset).line}`}: ${message}`;
+    `${fileName}${offset === undefined || !hasLines ? "" : `, line ${lineCounter.linePos(offset).line}`}: ${message}`;
   const knownKeys = keysOf(studyJsonSchema());
 
   const document = parseDocument(text.replaceAll("\u00a0", " "), {

@@ -1,49 +1,51 @@
 // From a study file to a study that can run anywhere. All that can be refused is refused here, before any work.
 
-import { basename, dirname, isAbsolute, join, parse } from "node:path";
-import { loadFile } from "@gnna/cli/files/load-file.ts";
-import { loadNetwork } from "@gnna/cli/files/load-network.ts";
 import { withDrawnRates } from "@gnna/core/generate/rates.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import type { Network } from "@gnna/core/network/network.ts";
 import { packDataset } from "@gnna/core/network/packed-dataset.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
+import { DEFAULTS } from "@gnna/core/study/cell-defaults.ts";
 import { networkOf, STUDY_LIMITS, type Study } from "@gnna/core/study/prepared-study.ts";
-import { openText } from "@gnna/formats/bytes/open-text.ts";
+import { type InputFile, openText } from "@gnna/formats/bytes/open-text.ts";
 import type { ReadRequest } from "@gnna/formats/read-options.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { costsToRead } from "../problem/costs-to-read.ts";
 import { loadParameters } from "../problem/load-parameters.ts";
+import { fileSource } from "../problem/source.ts";
+import type { ReadFile } from "../surroundings.ts";
 import { expandModel, sizeOfModel } from "./expand-study.ts";
 import { distinctSlugs } from "./file-names.ts";
 import { largestComponentOf } from "./largest-component.ts";
 import { parseStudy } from "./parse-study.ts";
-import { listOf, type ModelEntry, type NetworkEntry, STUDY_DEFAULTS, type StudyFile } from "./study-file.ts";
+import { listOf, type ModelEntry, type NetworkEntry, type StudyFile } from "./study-file.ts";
 
 const MAX_FILE_BYTES = 1 << 20;
 
 type NamedEntry = NetworkEntry & { name: string };
 
-export async function prepareStudy(file: string): Promise<Study> {
-  const study = parseStudy(await readText(file), file);
+/** Takes a study file, or its keys. `readFile` gets the paths as the study has them. */
+export async function prepareStudy(given: InputFile | { keys: object }, readFile: ReadFile): Promise<Study> {
+  const file = "keys" in given ? "study" : given.name;
+  const study =
+    "keys" in given
+      ? parseStudy(JSON.stringify(given.keys), file, false)
+      : parseStudy(await readText(given), file);
   const runs = await inPart(file, () => pairUp(study));
 
   const prepared: Study = {
-    title: study.title ?? parse(file).name,
+    title: study.title ?? baseName(file).replace(/(?<=.)\.[^.]*$/, ""),
     networks: [],
     experiments: [],
     notices: [],
   };
   for (const { entry, models } of runs) {
     const { name, ...source } = entry;
-    let network = await inPart(`${file}, network ${name}`, () =>
-      load(source, dirname(file), costsFor(models)),
-    );
+    let network = await inPart(`${file}, network ${name}`, () => load(source, readFile, costsFor(models)));
     const notices = [...network.notices];
     for (const model of models) {
       const expanded = await inPart(`${file}, ${model.model} on ${name}`, async () => {
-        const reading = { encoding: source.encoding, locate: locator(dirname(file)), sweeps: true };
-        const loaded = await loadParameters(model, network, reading);
+        const loaded = await loadParameters(model, network, { readFile, read: source }, { sweeps: true });
         network = loaded.network;
         return expandModel(loaded.settings, name, network);
       });
@@ -67,8 +69,7 @@ export async function prepareStudy(file: string): Promise<Study> {
   return { ...prepared, experiments: prepared.experiments.map((each, at) => ({ ...each, name: slugs[at] })) };
 }
 
-async function readText(file: string): Promise<string> {
-  const content = await loadFile(file);
+async function readText({ name: file, ...content }: InputFile): Promise<string> {
   const { bytes } = await openText(content.bytes).catch((error) => {
     if (!(error instanceof InputError)) throw error;
     // No flag names a study file's own encoding.
@@ -84,7 +85,7 @@ function pairUp({ networks, models, $schema, version, title, ...shared }: StudyF
     const keys: NetworkEntry = typeof entry === "string" ? { file: entry } : entry;
     return {
       ...keys,
-      name: keys.name ?? basename(portable(keys.file)).replace(/(?<=.)(\.[a-z]\w*){1,2}$/i, ""),
+      name: keys.name ?? baseName(keys.file).replace(/(?<=.)(\.[a-z]\w*){1,2}$/i, ""),
     };
   });
   checkSize("networks", "networks", entries.length);
@@ -131,26 +132,16 @@ function costsFor(models: readonly ModelEntry[]): ReadRequest["cost"] {
 
 async function load(
   { file, largestComponent, drawRates, ...options }: Omit<NetworkEntry, "name">,
-  folder: string,
+  readFile: ReadFile,
   cost: ReadRequest["cost"],
 ): Promise<Network> {
-  const locate = locator(folder);
-  const whole = await loadNetwork(locate(file), {
-    ...options,
-    cost,
-    nodes: options.nodes && locate(options.nodes),
-  });
+  const whole = await fileSource(readFile, file, options).network({ cost });
   const network = largestComponent ? largestComponentOf(whole) : whole;
-  return drawRates ? withDrawnRates(network, { seed: STUDY_DEFAULTS.seed, ...drawRates }) : network;
+  return drawRates ? withDrawnRates(network, { seed: DEFAULTS.seed, ...drawRates }) : network;
 }
 
-function locator(folder: string): (path: string) => string {
-  return (path) => (isAbsolute(path) ? path : join(folder, portable(path)));
-}
-
-/** A study written on Windows runs elsewhere too. */
-function portable(path: string): string {
-  return path.replaceAll("\\", "/");
+function baseName(path: string): string {
+  return path.replace(/.*[\\/]/s, "");
 }
 
 function checkOutcomeSize(study: Study): void {

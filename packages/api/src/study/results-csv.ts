@@ -6,8 +6,6 @@ import { networkOf } from "@gnna/core/study/prepared-study.ts";
 import type { CellRecord, ExperimentRecord, StudyResult } from "@gnna/core/study/study-result.ts";
 import { type CsvCell, formatCsv } from "@gnna/formats/write-csv.ts";
 
-export const RESULTS_FILE = "results.csv";
-
 interface Row {
   readonly experiment: ExperimentRecord;
   readonly network: StudyResult["networks"][number];

@@ -1,6 +1,7 @@
 // Notices what a study no longer shares with an earlier one. Adding to a study is no change in this sense.
 
 import { PARAMETERS } from "@gnna/core/models/settings.ts";
+import { createProblem } from "@gnna/core/models/create-problem.ts";
 import type { ProblemSettings } from "@gnna/core/problem/problem.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
 import {
@@ -9,7 +10,10 @@ import {
   experimentSchema,
   networkOf,
   networkSummarySchema,
+  type Study,
 } from "@gnna/core/study/prepared-study.ts";
+import { experimentVersions } from "@gnna/core/study/run-experiment.ts";
+import type { StudyResult } from "@gnna/core/study/study-result.ts";
 import { z } from "zod";
 
 /** What a prepared study and a stored result have in common. Parsing either one strips the rest. */
@@ -63,4 +67,16 @@ function changesOfExperiment(earlier: Design, old: Experiment, now: Experiment):
   const [before, after] = [settingsOf(old), settingsOf(now)];
   const changed = Object.keys(before).filter((key) => hashValue(before[key]) !== hashValue(after[key]));
   return [...dropped, ...changed.map((key) => `${key} has changed`)];
+}
+
+/** Says so if this gnna would give other plans for the earlier cells. With --force, all else is still reused. */
+export function changedCode(earlier: StudyResult, study: Study): string {
+  const changed = earlier.experiments.find((experiment) => {
+    const problem = createProblem(networkOf(study, experiment).dataset, experiment.settings);
+    return (
+      hashValue(experimentVersions(problem, experiment) ?? {}) !==
+      hashValue(experiment.outcome.versions ?? {})
+    );
+  });
+  return changed ? `gnna ${earlier.gnnaVersion} computed ${changed.name} differently` : "";
 }

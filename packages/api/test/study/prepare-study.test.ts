@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
+import { loadStudy } from "@gnna/cli/files/load-study.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import { unpackDataset } from "@gnna/core/network/packed-dataset.ts";
 import { closeStudy, preparedStudySchema } from "@gnna/core/study/prepared-study.ts";
@@ -9,7 +9,7 @@ import { scratchFolders } from "../../../../test/support/command.ts";
 import { writeStudy } from "../../../../test/support/studies.ts";
 
 const newFolder = scratchFolders();
-const prepare = (changes) => prepareStudy(writeStudy(newFolder(), changes));
+const prepare = (changes) => loadStudy(writeStudy(newFolder(), changes));
 const upTo = (count) => [...Array(count).keys()];
 
 test("networks × models × rates become experiments, and a model's own settings win", async () => {
@@ -60,7 +60,7 @@ test("largestComponent keeps each node's columns, and drawRates stays within its
   const file = writeStudy(folder, { networks: [entry], models: "sis", budgets: 1 });
   writeFileSync(join(folder, "two.txt"), "1 2\n3 4\n4 5\n");
   writeFileSync(join(folder, "two.csv"), "id,age\n1,10\n2,20\n3,30\n4,40\n5,50\n6,60\n");
-  const [{ ids, packed }] = (await prepareStudy(file)).networks;
+  const [{ ids, packed }] = (await loadStudy(file)).networks;
   const { graph, columns } = unpackDataset(packed);
   expect([ids, [...columns.get("age")], [...graph.neighbors]]).toEqual([
     ["4", "3", "5"],
@@ -76,9 +76,9 @@ test.each([
   ["Windows-1252 and CR LF", (text) => Buffer.from(text.replaceAll("\n", "\r\n"), "latin1")],
 ])("a study saved with %s is the same study", async (_, encode) => {
   const file = writeStudy(newFolder(), { title: "Besançon" });
-  const clean = await prepareStudy(file);
+  const clean = await loadStudy(file);
   writeFileSync(file, encode(readFileSync(file, "utf8")));
-  expect(await prepareStudy(file)).toEqual(clean);
+  expect(await loadStudy(file)).toEqual(clean);
 });
 
 test.each([

@@ -1,4 +1,4 @@
-import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
+import { loadStudy } from "@gnna/cli/files/load-study.ts";
 import { MemoryStore } from "@gnna/core/run/store.ts";
 import { studyOutcomeSchema } from "@gnna/core/study/outcome.ts";
 import { runStudy } from "@gnna/core/study/run-study.ts";
@@ -8,7 +8,7 @@ import { InlineExecutor, inlineContext } from "../../../../test/support/inline-e
 import { writeStudy } from "../../../../test/support/studies.ts";
 
 const newFolder = scratchFolders();
-const prepare = (changes, nodeCount) => prepareStudy(writeStudy(newFolder(), changes, nodeCount));
+const prepare = (changes, nodeCount) => loadStudy(writeStudy(newFolder(), changes, nodeCount));
 const SIMULATE = { relaxationSteps: 50, samplingSteps: 200 };
 
 async function run(study, { executor = new InlineExecutor(), cellsAtOnce, ...options } = {}) {

@@ -1,6 +1,5 @@
-import { type Evaluation, planScorer, scoreOptionsSchema } from "@gnna/api/plans/score-plan.ts";
-import { costsToRead } from "@gnna/api/problem/costs-to-read.ts";
-import { optionsIn, parseOptions } from "@gnna/api/problem/options.ts";
+import { type Evaluation, scoreOptionsSchema, scoreRequest } from "@gnna/api/plans/score-plan.ts";
+import { optionsIn } from "@gnna/api/problem/options.ts";
 import type { ProblemSettings } from "@gnna/core/problem/problem.ts";
 import { formatCount, formatShare } from "@gnna/report/numbers.ts";
 import {
@@ -11,8 +10,7 @@ import {
   modelWords,
   wholeOf,
 } from "@gnna/report/wording.ts";
-import { openNetwork } from "../files/load-network.ts";
-import { loadPlan } from "../files/load-plan.ts";
+import { sourceOf } from "../files/load-network.ts";
 import type { PlanFlags } from "../flags/plan-flags.ts";
 import { readOptionsOf } from "../flags/read-flags.ts";
 import { withRun } from "../run/with-run.ts";
@@ -24,23 +22,14 @@ type EvaluateFlags = PlanFlags & { readonly plan: string; readonly sisReplicas?:
 export async function evaluateAction(path: string, flags: EvaluateFlags): Promise<void> {
   // The flag --replicas is the cluster's.
   const given = { ...flags, replicas: flags.sisReplicas };
-  const options = parseOptions(scoreOptionsSchema, optionsIn(given, scoreOptionsSchema));
-  const read = readOptionsOf(flags);
-  const readNetwork = await openNetwork(path, read);
-  const plain = await readNetwork();
-  const chosen = await loadPlan(flags.plan, plain, read);
-  // Only the plan says whether the costs are those of nodes or of edges.
-  const cost = costsToRead(options, chosen.target);
-  const network = cost ? await readNetwork(cost) : plain;
-  const settings = { ...options, target: chosen.target };
-  const score = await planScorer(
-    { ...network, notices: [...network.notices, ...chosen.notices] },
-    chosen,
+  const options = optionsIn(given, scoreOptionsSchema);
+  const { settings, whole, score } = await scoreRequest(
+    sourceOf(path, readOptionsOf(flags)),
+    { path: flags.plan },
     options,
-    read.encoding,
   );
-  const evaluation = await withRun(flags, undefined, (context) =>
-    withStageProgress(context, wholeOf(settings, { nodes: network.graph.nodeCount }), score),
+  const evaluation = await withStageProgress(whole, (terminal) =>
+    withRun({ ...flags, ...terminal }, undefined, score),
   );
   printNotices(evaluation.notices);
   console.log(flags.json ? JSON.stringify(evaluation) : describe(settings, evaluation));

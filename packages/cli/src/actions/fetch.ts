@@ -6,6 +6,7 @@ import { openStudy } from "@gnna/core/study/prepared-study.ts";
 import type { StudyResult } from "@gnna/core/study/study-result.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { withRegistry } from "../cluster/with-registry.ts";
+import { exitBetweenWrites } from "../files/output-files.ts";
 import { checkStudyFolder, writeStudyFolder } from "../files/study-folder.ts";
 import type { ClientFlags } from "../flags/cluster-flags.ts";
 import { printNotices } from "../terminal/format.ts";
@@ -30,6 +31,7 @@ export async function fetchStudy(id: string, flags: FetchFlags): Promise<void> {
   const unfinished = cells.filter(({ error }) => error?.endsWith(UNFINISHED)).length;
   if (earlier && unfinished > 0) checkNoPlanIsLost(folder, earlier, study.experiments, outcome);
 
+  exitBetweenWrites();
   const result = await writeStudyFolder(folder, study, outcome, record.computedBy.gnnaVersion);
   if (unfinished > 0) {
     printNotices([`${formatCount(unfinished)} of ${formatCount(cells.length)} cells are not finished.`]);

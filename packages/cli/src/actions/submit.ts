@@ -1,12 +1,12 @@
-import { prepareStudy } from "@gnna/api/study/prepare-study.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { version } from "../../../../package.json";
 import { withRegistry } from "../cluster/with-registry.ts";
+import { loadStudy } from "../files/load-study.ts";
 import type { ClientFlags } from "../flags/cluster-flags.ts";
 import { printNotices } from "../terminal/format.ts";
 
 export async function submit(file: string, flags: ClientFlags): Promise<void> {
-  const study = await prepareStudy(file);
+  const study = await loadStudy(file);
   printNotices(study.notices);
   const { id, progress } = await withRegistry(
     flags,

@@ -7,10 +7,10 @@ import {
   DEFAULT_HTTP_HOST,
   ENVIRONMENT,
   HTTP_PATHS,
+  MAX_THREADS,
 } from "../flags/cluster-settings.ts";
 import { wholeNumber } from "../flags/flag-values.ts";
 import { addRequiredNatsFlags } from "../flags/nats-flags.ts";
-import { MAX_THREADS } from "../flags/run-flags.ts";
 
 const A_DAY_IN_SECONDS = 86_400;
 

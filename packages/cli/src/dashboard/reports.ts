@@ -1,5 +1,6 @@
 // Draws a study's report from whatever is finished.
 
+import { drawReport } from "@gnna/api/results/reports.ts";
 import { summariseStudy } from "@gnna/api/study/summarise-study.ts";
 import { hasEnded } from "@gnna/coordinator/leases.ts";
 import { loadOutcome } from "@gnna/coordinator/study-outcome.ts";
@@ -8,7 +9,6 @@ import { StudyRegistry } from "@gnna/coordinator/study-registry.ts";
 import { openStudy } from "@gnna/core/study/prepared-study.ts";
 import type { Broker } from "@gnna/protocol/broker.ts";
 import type { Report } from "@gnna/report/page.ts";
-import { studyReport } from "@gnna/report/study-report.ts";
 import { LRUCache } from "lru-cache";
 import pLimit from "p-limit";
 
@@ -43,6 +43,6 @@ export class Reports {
   private async draw(record: StudyRecord): Promise<Report> {
     const study = openStudy(await this.registry.loadStudy(record));
     const outcome = await loadOutcome(this.broker, record, study);
-    return studyReport(summariseStudy(study, outcome, record.computedBy.gnnaVersion));
+    return drawReport(summariseStudy(study, outcome, record.computedBy.gnnaVersion));
   }
 }

@@ -3,6 +3,8 @@ import { basename, dirname } from "node:path";
 import { InputError } from "@gnna/core/input-error.ts";
 import { unwritable, writeFiles } from "@gnna/worker/write-files.ts";
 
+export const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
 /** Call before the work, so that a refusal comes at once and changes nothing. */
 export async function checkOutputs(paths: readonly string[], force = false): Promise<void> {
   for (const path of paths) {
@@ -26,11 +28,16 @@ export async function prepareFolder(path: string): Promise<void> {
   }
 }
 
-/** A command's last step, for files of one folder. Ctrl-C does not cut it short, which would leave temporary files. */
+/** A command's last step, for files of one folder. */
 export function writeOutputs(...files: [path: string, content: string | Uint8Array][]): void {
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => {});
+  exitBetweenWrites();
   writeFiles(
     dirname(files[0][0]),
     files.map(([path, content]) => [basename(path), content]),
   );
+}
+
+/** From now on Ctrl-C waits for a set of files that is being written, and so leaves no temporary ones. */
+export function exitBetweenWrites(): void {
+  for (const signal of STOP_SIGNALS) process.once(signal, () => process.exit(1));
 }

@@ -21,6 +21,9 @@ export const ENVIRONMENT = {
   drain: "GNNA_DRAIN",
 } as const;
 
+export const MAX_THREADS = 1024;
+export const MOST_REPLICAS = 5;
+
 export const HTTP_PATHS = { health: "/healthz", readiness: "/readyz", metrics: "/metrics" } as const;
 export const DEFAULT_HTTP_HOST = "127.0.0.1";
 export const DEFAULT_DASHBOARD_PORT = 8080;

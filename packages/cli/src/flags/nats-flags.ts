@@ -1,7 +1,7 @@
 import { DEFAULT_NAMESPACE, NAMESPACE_PATTERN } from "@gnna/protocol/names.ts";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { printNotices } from "../terminal/format.ts";
-import { ENVIRONMENT } from "./cluster-settings.ts";
+import { ENVIRONMENT, MOST_REPLICAS } from "./cluster-settings.ts";
 import { wholeNumber } from "./flag-values.ts";
 
 export interface NatsFlags {
@@ -18,7 +18,6 @@ export interface NatsFlags {
 }
 
 const GROUP = "Cluster:";
-const MOST_REPLICAS = 5;
 
 /** For commands that run on local threads unless --nats is given. The environment cannot send them away. */
 export function addNatsFlags(command: Command): Command {

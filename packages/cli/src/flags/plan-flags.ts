@@ -7,5 +7,5 @@ export interface OutputFlags {
   readonly json?: boolean;
 }
 
-/** The flags about the model and the search are checked by the schemas in plans/options.ts. */
+/** The flags about the model and the search are checked by the schemas in api's problem/options.ts. */
 export type PlanFlags = ReadOptions & RunFlags & OutputFlags;

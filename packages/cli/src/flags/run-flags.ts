@@ -1,8 +1,7 @@
 import type { Command } from "commander";
+import { MAX_THREADS } from "./cluster-settings.ts";
 import { wholeNumber } from "./flag-values.ts";
 import { addNatsFlags, type NatsFlags } from "./nats-flags.ts";
-
-export const MAX_THREADS = 1024;
 
 export interface RunFlags extends NatsFlags {
   readonly threads?: number;

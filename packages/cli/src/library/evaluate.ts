@@ -1,17 +1,15 @@
-import { type Evaluation, planScorer, scoreOptionsSchema } from "@gnna/api/plans/score-plan.ts";
-import { costsToRead } from "@gnna/api/problem/costs-to-read.ts";
-import { parseOptions } from "@gnna/api/problem/options.ts";
+import { type Evaluation, type ListedPlan, scoreRequest } from "@gnna/api/plans/score-plan.ts";
+import { graphSource } from "@gnna/api/problem/source.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import type { Network } from "@gnna/core/network/network.ts";
-import { planFromIds } from "@gnna/formats/plan-ids.ts";
 import type { AbstractGraph } from "graphology-types";
-import { type CommonOptions, networkOf, runOnThreads } from "./run.ts";
-
-type Id = string | number;
+import { loadFile } from "../files/load-file.ts";
+import { withRun } from "../run/with-run.ts";
+import { type CommonOptions, splitOptions } from "./options.ts";
 
 export interface EvaluateOptions extends CommonOptions {
   /** Node ids, or pairs of ids for edges. */
-  readonly plan: readonly Id[] | readonly (readonly [Id, Id])[];
+  readonly plan: ListedPlan;
   /** Also scores every beginning of the list, and gives the area under that curve. */
   readonly order?: boolean;
   /** Use Monte Carlo simulation, and give a standard error. */
@@ -32,16 +30,9 @@ export async function evaluate(
   network: AbstractGraph | Network,
   options: EvaluateOptions,
 ): Promise<Evaluation> {
-  const { threads, signal, onProgress, plan, edgeWeight, ...scoreOptions } = options ?? {};
-  const checked = parseOptions(scoreOptionsSchema, scoreOptions);
+  const { run, rest } = splitOptions(options);
+  const { plan, edgeWeight, ...scoring } = rest;
   if (!Array.isArray(plan)) throw new InputError("plan must be a list of node ids, or of pairs of ids.");
-  const loaded = networkOf(
-    network,
-    edgeWeight,
-    costsToRead(checked, typeof plan[0] === "object" ? "edges" : "nodes"),
-  );
-  return runOnThreads(
-    { threads, signal, onProgress },
-    await planScorer(loaded, planFromIds(loaded, plan), checked),
-  );
+  const { score } = await scoreRequest(graphSource(loadFile, network, edgeWeight), plan, scoring);
+  return withRun(run, undefined, score);
 }

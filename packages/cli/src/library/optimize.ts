@@ -1,11 +1,13 @@
-import { findPlan } from "@gnna/api/plans/find-plan.ts";
 import { searchRequest } from "@gnna/api/plans/request.ts";
-import { costsToRead } from "@gnna/api/problem/costs-to-read.ts";
-import { parseOptions, searchOptionsSchema } from "@gnna/api/problem/options.ts";
+import { parseOptions } from "@gnna/api/problem/options.ts";
+import { graphSource } from "@gnna/api/problem/source.ts";
+import { InputError } from "@gnna/core/input-error.ts";
 import type { Network } from "@gnna/core/network/network.ts";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
 import type { AbstractGraph } from "graphology-types";
-import { type CommonOptions, networkOf, runOnThreads } from "./run.ts";
+import { loadFile } from "../files/load-file.ts";
+import { planRun } from "../run/plan-run.ts";
+import { type CommonOptions, outputSchema, splitOptions } from "./options.ts";
 
 export interface OptimizeOptions extends CommonOptions {
   /** The size of the plan: a count, or a share of all nodes or edges such as "5%". With `cost`, its cost. */
@@ -30,6 +32,10 @@ export interface OptimizeOptions extends CommonOptions {
   readonly runs?: number;
   /** Further numeric node attributes for the walk to use. */
   readonly features?: readonly string[];
+  /** A folder for checkpoints, from which the same call goes on, and then for plan.csv, result.json and the report. */
+  readonly out?: string;
+  /** Replaces another run's result in that folder. */
+  readonly force?: boolean;
 }
 
 /** Finds a plan. Resolves to what `gnna optimize` writes as result.json; bad input rejects with an InputError. */
@@ -37,12 +43,11 @@ export async function optimize(
   network: AbstractGraph | Network,
   options: OptimizeOptions,
 ): Promise<PlanResult> {
-  const { threads, signal, onProgress, edgeWeight, ...searchOptions } = options ?? {};
-  const checked = parseOptions(searchOptionsSchema, searchOptions);
-  const request = await searchRequest(
-    networkOf(network, edgeWeight, costsToRead(checked, checked.target)),
-    checked,
-  );
-  const found = await runOnThreads({ threads, signal, onProgress }, (context) => findPlan(context, request));
-  return found.result;
+  const { run, rest } = splitOptions(options);
+  const { out, force, edgeWeight, ...search } = rest;
+  const output = parseOptions(outputSchema, { out, force });
+  if (force && out === undefined)
+    throw new InputError("force replaces the result in a folder, so it needs out.");
+  const request = await searchRequest(graphSource(loadFile, network, edgeWeight), search);
+  return planRun(request, { ...run, ...output });
 }

@@ -1,46 +1,65 @@
+import { MemoryStore, type Runtime } from "@gnna/api/surroundings.ts";
 import type { Executor } from "@gnna/core/run/executor.ts";
-import { RunContext } from "@gnna/core/run/run-context.ts";
-import { MemoryStore } from "@gnna/core/run/store.ts";
+import { exitBetweenWrites, STOP_SIGNALS } from "../files/output-files.ts";
 import type { RunFlags } from "../flags/run-flags.ts";
 import { takeThreads } from "./early-threads.ts";
 import { FolderStore } from "./folder-store.ts";
 
-const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
+/** What the command and the library say about a run. */
+export interface RunSettings<Progress> extends RunFlags {
+  /** Whether Ctrl-C stops the work. A library leaves signals to its caller. */
+  readonly isCommand?: boolean;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  readonly onNotice?: (notice: string) => void;
+}
+
+type Running<Progress> = Omit<Runtime, "onProgress"> & { onProgress(progress: Progress): void };
 
 /**
- * Runs a command's work on threads or on the cluster, as the flags say, until it ends or Ctrl-C stops it.
- * With a checkpoint folder, a later run goes on from what this one finished.
+ * Runs work on threads or on the cluster, which are let go before the promise settles. With a checkpoint folder,
+ * a later run goes on from what this one finished.
  */
-export async function withRun<T>(
-  flags: RunFlags,
+export async function withRun<T, Progress>(
+  settings: RunSettings<Progress>,
   checkpointFolder: string | undefined,
-  work: (context: RunContext) => Promise<T>,
+  work: (runtime: Running<Progress>) => Promise<T>,
 ): Promise<T> {
-  const executor = await openExecutor(flags);
+  settings.signal?.throwIfAborted();
+  const executor = await openExecutor(settings);
   const controller = new AbortController();
-  // A study would otherwise take a full disk for failed cells, and write those over its earlier result.
-  const store =
-    checkpointFolder === undefined
-      ? new MemoryStore()
-      : new FolderStore(checkpointFolder, (error) => controller.abort(error));
+  const signal = AbortSignal.any([controller.signal, ...(settings.signal ? [settings.signal] : [])]);
+  // A study would otherwise take a full disk, or a listener that throws, for cells that failed.
+  const abort = (error: unknown): void => controller.abort(error);
+  const store = checkpointFolder === undefined ? new MemoryStore() : new FolderStore(checkpointFolder, abort);
+  const onProgress = (progress: Progress): void => {
+    try {
+      settings.onProgress?.(progress);
+    } catch (error) {
+      abort(error);
+      throw error;
+    }
+  };
   const advice = checkpointFolder === undefined ? "" : " Run the same command to go on from here.";
   const stop = (): void => {
     // A second Ctrl-C does not wait.
-    if (controller.signal.aborted) process.exit(1);
-    controller.abort(new Error(`Stopped.${advice}`));
+    if (signal.aborted) process.exit(1);
+    abort(new Error(`Stopped.${advice}`));
   };
-  for (const signal of STOP_SIGNALS) process.on(signal, stop);
-  void executor.lost?.then((error) => controller.abort(error));
+  if (settings.isCommand) for (const name of STOP_SIGNALS) process.on(name, stop);
+  void executor.lost?.then(abort);
   try {
-    return await work(new RunContext({ executor, store, signal: controller.signal }));
+    return await work({ executor, store, signal, onProgress });
   } finally {
-    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    if (settings.isCommand) exitBetweenWrites();
+    for (const name of STOP_SIGNALS) process.off(name, stop);
     controller.abort();
     await executor.close();
   }
 }
 
-async function openExecutor(flags: RunFlags): Promise<Executor> {
-  if (flags.nats === undefined) return takeThreads(flags);
-  return (await import("../cluster/open-executor.ts")).openNatsExecutor(flags);
+async function openExecutor(settings: RunFlags & Pick<RunSettings<never>, "onNotice">): Promise<Executor> {
+  if (settings.nats === undefined) return takeThreads(settings);
+  const { openNatsExecutor } = await import("../cluster/open-executor.ts");
+  return openNatsExecutor(settings, (notice) => settings.onNotice?.(notice));
 }

@@ -6,8 +6,12 @@ export function formatTable(rows: readonly (readonly string[])[]): string {
   return rows.map((row) => row.map(pad).join("   ").trimEnd()).join("\n");
 }
 
+export function printNotice(notice: string): void {
+  console.error(`notice: ${notice}`);
+}
+
 export function printNotices(notices: readonly string[]): void {
-  for (const notice of notices) console.error(`notice: ${notice}`);
+  for (const notice of notices) printNotice(notice);
 }
 
 /** Users' text must not move the cursor or colour a terminal. */

@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { RESULTS_FILE } from "@gnna/api/study/results-csv.ts";
+import { FILE_NAMES } from "@gnna/api/results/file-names.ts";
+import { failuresOf, throwFailures } from "@gnna/api/study/study-failures.ts";
 import { countCells } from "@gnna/core/study/prepared-study.ts";
-import { failuresOf, type StudyResult } from "@gnna/core/study/study-result.ts";
+import type { StudyResult } from "@gnna/core/study/study-result.ts";
 import { viewOf } from "@gnna/report/experiment-view.ts";
 import { experimentFinding, simulationFinding, studyFinding } from "@gnna/report/findings.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
-import { REPORT_FILE } from "../files/report-files.ts";
 import { printNotices } from "./format.ts";
 
 const MOST_LINES = 10;
@@ -22,11 +22,11 @@ interface PrintOptions {
 
 /** Says what a study found and where its files are. Then throws, for exit status 1, if a part of it failed. */
 export function printStudy(folder: string, result: StudyResult, options: PrintOptions): void {
-  const { json, reused, unfinished, retry = "The same command tries these again." } = options;
+  const { json, reused, unfinished, retry } = options;
   const views = result.experiments.map((experiment) => viewOf(result, experiment));
   const cells = countCells(result.experiments);
   const failures = failuresOf(result).filter((line) => !(unfinished && line.endsWith(unfinished.reason)));
-  const [results, report] = [join(folder, RESULTS_FILE), join(folder, REPORT_FILE)];
+  const [results, report] = [join(folder, FILE_NAMES.studyTable), join(folder, FILE_NAMES.report)];
   const notices = views.flatMap(({ name, outcome }) =>
     (outcome.notices ?? []).map((each) => `${name}: ${each}`),
   );
@@ -53,7 +53,5 @@ export function printStudy(folder: string, result: StudyResult, options: PrintOp
     const kept = reused ? `, ${formatCount(reused)} of them from an earlier run` : "";
     console.log(`Results: ${results} (${formatCount(cells)} cells${kept})\nReport:  ${report}`);
   }
-  if (failures.length === 0) return;
-  const heading = `Parts of the study failed (${failures.length}). The rest is written. ${retry}`;
-  throw new Error([heading, ...failures.slice(0, MOST_LINES)].join("\n  "));
+  throwFailures(failures, retry);
 }

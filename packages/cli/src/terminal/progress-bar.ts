@@ -1,9 +1,31 @@
 import { SingleBar } from "cli-progress";
+import { printNotice } from "./format.ts";
 
 /** Without a terminal, a line is printed this often, so that logs show progress but stay short. */
 const LOG_EVERY_MS = 10_000;
 /** The pace is measured from here on, which leaves out start-up and the leap to a checkpoint. */
 const WARM_UP_MS = 300;
+
+/** The settings of a run that a person watches. */
+export interface Terminal<Progress> {
+  readonly isCommand: true;
+  onProgress(progress: Progress): void;
+  onNotice(notice: string): void;
+}
+
+export function withProgressBar<T, Progress>(
+  show: (bar: ProgressBar, progress: Progress) => void,
+  work: (terminal: Terminal<Progress>) => Promise<T>,
+): Promise<T> {
+  const bar = new ProgressBar();
+  const onNotice = (notice: string): void => {
+    bar.stop();
+    printNotice(notice);
+  };
+  return work({ isCommand: true, onProgress: (progress) => show(bar, progress), onNotice }).finally(() =>
+    bar.stop(),
+  );
+}
 
 /** A bar with the time left, on stderr. It starts afresh when the label changes or the work restarts. */
 export class ProgressBar {

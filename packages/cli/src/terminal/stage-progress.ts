@@ -1,6 +1,6 @@
-import type { Progress, RunContext } from "@gnna/core/run/run-context.ts";
+import type { Progress } from "@gnna/core/run/run-context.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
-import { ProgressBar } from "./progress-bar.ts";
+import { type Terminal, withProgressBar } from "./progress-bar.ts";
 
 const LABELS: Record<Progress["stage"], string> = {
   walk: "Walking",
@@ -10,17 +10,13 @@ const LABELS: Record<Progress["stage"], string> = {
 };
 
 /** Shows a bar for each stage of the work, with the best objective so far in people, of whom there are `whole`. */
-export async function withStageProgress<T>(
-  context: RunContext,
+export function withStageProgress<T>(
   whole: number,
-  work: (context: RunContext) => Promise<T>,
+  work: (terminal: Terminal<Progress>) => Promise<T>,
 ): Promise<T> {
-  const bar = new ProgressBar();
-  const show = ({ stage, done, total, best }: Progress): void =>
-    bar.update(LABELS[stage], done, total, best === undefined ? "" : `best ${formatCount(best * whole)}`);
-  try {
-    return await work(context.reportingTo(show));
-  } finally {
-    bar.stop();
-  }
+  return withProgressBar(
+    (bar, { stage, done, total, best }) =>
+      bar.update(LABELS[stage], done, total, best === undefined ? "" : `best ${formatCount(best * whole)}`),
+    work,
+  );
 }

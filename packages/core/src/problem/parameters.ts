@@ -10,6 +10,8 @@ export interface ParameterWords {
   readonly symbol?: string;
   /** What a title says when the parameter is left out. Without it, the title says nothing. */
   readonly whenUnset?: string;
+  /** Set if it changes only when things happen. A score then depends on it only in a replay. */
+  readonly isAboutTiming?: boolean;
   /**
    * What the model gets in place of the user's text. For "nodes", text that is no amount names a file, and becomes
    * a NodeList. For "groups", it names a node column, and becomes a Grouping.

@@ -35,6 +35,7 @@ export const outbreakParameters = z.strictObject({
     description: "days from infection until a case is infectious (default: 0)",
     valueName: "days",
     symbol: "latent days",
+    isAboutTiming: true,
   }),
   firstCases: parameter(
     z.union([z.number(), z.string().min(1), z.array(z.union([z.string(), z.number()])).readonly()], {

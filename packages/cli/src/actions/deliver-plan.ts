@@ -1,0 +1,30 @@
+// What `optimize` and `apply` share on the command line: the folder's name, progress and the summary.
+import { basename, join } from "node:path";
+import type { PlanRequest } from "@gnna/api/plans/request.ts";
+import type { PlanFlags } from "../flags/plan-flags.ts";
+import { planRun } from "../run/plan-run.ts";
+import { printNotices } from "../terminal/format.ts";
+import { withStageProgress } from "../terminal/stage-progress.ts";
+import { summaryOf } from "../terminal/summary.ts";
+
+export async function deliverPlan(request: PlanRequest, flags: PlanFlags): Promise<void> {
+  const out = flags.out ?? (flags.json ? undefined : defaultFolder(request));
+  printNotices(request.notices);
+  const result = await withStageProgress(request.whole, (terminal) =>
+    planRun(request, { ...flags, ...terminal, out }),
+  );
+
+  printNotices(result.notices.filter((notice) => !request.notices.includes(notice)));
+  if (flags.json) return console.log(JSON.stringify(result));
+  console.log(
+    `${summaryOf(result)}\n\n${request.isRule ? "groups.csv, " : ""}plan.csv, result.json and report.html are in ${out}`,
+  );
+  const { advice } = request.problem.model.words;
+  if (advice) console.log(advice);
+}
+
+/** Named after the run, so that the same command finds its checkpoints and another one cannot collide. */
+function defaultFolder({ settings, run, origin: { path = "-" } }: PlanRequest): string {
+  const name = path === "-" ? "stdin" : basename(path).replace(/(\.\w+)?(\.gz)?$/, "");
+  return join("gnna-out", `${name}-${settings.model}-${run.slice(0, 8)}`);
+}
