@@ -7,7 +7,7 @@ import { formatCount } from "@gnna/report/numbers.ts";
 import { loadNetwork } from "../files/load-network.ts";
 import { loadPlan } from "../files/load-plan.ts";
 import { checkOutputs, writeOutputs } from "../files/output-files.ts";
-import { readOptionsOf } from "../flags/read-flags.ts";
+import { readOptionsOf, unusedFlagNotices } from "../flags/read-flags.ts";
 import { printNotices } from "../terminal/format.ts";
 
 const WRITERS = new Map([
@@ -26,7 +26,12 @@ export async function exportNetwork(
   const options = readOptionsOf(flags);
   const network = await loadNetwork(path, options);
   const marks = flags.plan === undefined ? undefined : await loadPlan(flags.plan, network, options);
-  printNotices([...network.notices, ...(marks?.notices ?? [])]);
+  const unused = unusedFlagNotices(
+    options,
+    ["timeColumn", "timeUnit", "dateOrder"],
+    "the exported file holds no times",
+  );
+  printNotices([...network.notices, ...(marks?.notices ?? []), ...unused]);
 
   writeOutputs([flags.out, joined(linesOf(network, marks))]);
   const { nodeCount, edgeCount } = network.graph;

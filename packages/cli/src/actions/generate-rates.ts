@@ -5,7 +5,7 @@ import { formatCsv } from "@gnna/formats/write-csv.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { loadNetwork } from "../files/load-network.ts";
 import { checkOutputs, writeOutputs } from "../files/output-files.ts";
-import { readOptionsOf } from "../flags/read-flags.ts";
+import { readOptionsOf, unusedFlagNotices } from "../flags/read-flags.ts";
 import { printNotices } from "../terminal/format.ts";
 
 interface Flags extends ReadOptions, RateSettings {
@@ -22,7 +22,15 @@ export async function generateRates(path: string, flags: Flags): Promise<void> {
   await checkOutputs([flags.out], flags.force);
   const network = await loadNetwork(path, readOptionsOf(flags));
   const replaced = drawn.filter((name) => network.columns.has(name) || network.textColumns.has(name));
-  printNotices([...network.notices, ...replaced.map((name) => `The node column ${name} is drawn anew.`)]);
+  printNotices([
+    ...network.notices,
+    ...unusedFlagNotices(
+      flags,
+      ["edgeWeight", "timeColumn", "timeUnit", "dateOrder"],
+      "the rates do not depend on the edges",
+    ),
+    ...replaced.map((name) => `The node column ${name} is drawn anew.`),
+  ]);
 
   const { ids, columns, textColumns } = withDrawnRates(network, flags);
   const kept = [...columns, ...textColumns];

@@ -1,3 +1,4 @@
+import { flagOf } from "@gnna/core/models/settings.ts";
 import { DATE_ORDERS, FORMATS, TIME_UNITS } from "@gnna/formats/format-names.ts";
 import type { ReadOptions } from "@gnna/formats/read-options.ts";
 import { type Command, InvalidArgumentError, Option } from "commander";
@@ -44,4 +45,9 @@ export function readOptionsOf(flags: ReadOptions): ReadOptions {
   const { edgeWeight, timeColumn, timeUnit, dateOrder } = flags;
   const all = { ...options, edgeWeight, timeColumn, timeUnit, dateOrder };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+}
+
+/** For a command that reads the network as the others do, but has no use for a part of it. */
+export function unusedFlagNotices(flags: ReadOptions, keys: (keyof ReadOptions)[], reason: string): string[] {
+  return keys.flatMap((key) => (flags[key] === undefined ? [] : [`${flagOf(key)} is not used: ${reason}.`]));
 }
