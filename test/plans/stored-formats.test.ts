@@ -3,8 +3,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadNetwork } from "@gnna/cli/files/load-network.ts";
-import { loadResult } from "@gnna/cli/files/load-result.ts";
-import { loadStudyResult } from "@gnna/cli/files/load-result.ts";
+import { loadResult, loadStudyResult } from "@gnna/cli/files/load-result.ts";
 import { FolderStore } from "@gnna/cli/run/folder-store.ts";
 import { packDataset, unpackDataset } from "@gnna/core/network/packed-dataset.ts";
 import { walk } from "@gnna/core/walk/walk.ts";

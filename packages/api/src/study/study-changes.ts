@@ -1,7 +1,7 @@
 // Notices what a study no longer shares with an earlier one. Adding to a study is no change in this sense.
 
-import { PARAMETERS } from "@gnna/core/models/settings.ts";
 import { createProblem } from "@gnna/core/models/create-problem.ts";
+import { PARAMETERS } from "@gnna/core/models/settings.ts";
 import type { ProblemSettings } from "@gnna/core/problem/problem.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
 import {
