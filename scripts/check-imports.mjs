@@ -1,6 +1,7 @@
 // Fails when an import points the wrong way between packages, or when files or folders import each other in a
 // cycle. Imports of types count too.
 import { readdirSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 
 const MAY_IMPORT = {
@@ -14,7 +15,10 @@ const MAY_IMPORT = {
   cli: ["api", "core", "formats", "report", "protocol", "coordinator", "worker"],
 };
 const PURE = ["core", "formats", "report", "api"];
-const SURROUNDINGS = /^(node:(fs|net|http|child_process|worker_threads)|piscina)/;
+/** Libraries that need Node. Those for CSV have a build for browsers, behind #csv-parse and #csv-stringify. */
+const NEED_NODE = /^(piscina|pino|prom-client|csv-parse|csv-stringify|read-excel-file(?!\/universal))/;
+/** All that a package's platform/node.ts may take: no threads, disk or network. */
+const FOR_SPEED = /^node:(buffer|crypto|events|zlib)$/;
 
 // A front end plans, scores and runs studies through api. It may take types, InputError and wording from what is behind.
 const BEHIND_API = ["core", "formats", "report"];
@@ -29,6 +33,7 @@ function fail(message) {
 }
 
 function faultOf(owner, file, specifier, isType) {
+  if (specifier.includes("platform/")) return "only #platform may choose a platform";
   if (specifier.startsWith(".")) {
     const [top, target] = posix.join(posix.dirname(file), specifier).split("/");
     return top === "packages" && target !== owner ? "reaches into another package by path" : undefined;
@@ -43,7 +48,9 @@ function faultOf(owner, file, specifier, isType) {
     return "a front end goes through api";
   if (owner === "api" && specifier.startsWith("node:")) return "api runs without Node";
   if (specifier === "nats" && owner !== "protocol") return "the NATS client stays behind protocol";
-  if (PURE.includes(owner) && SURROUNDINGS.test(specifier)) return `${owner} has no threads, disk or network`;
+  const needsNode = isBuiltin(specifier) || NEED_NODE.test(specifier);
+  const isExcused = file.endsWith("/platform/node.ts") && FOR_SPEED.test(specifier);
+  if (PURE.includes(owner) && needsNode && !isExcused) return `${owner} must run without Node`;
 }
 
 /** The two files or folders, side by side in one folder, that hold these two files. */

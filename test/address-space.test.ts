@@ -10,7 +10,7 @@ import { until } from "./support/until.ts";
 const cwd = scratchFolders()();
 const OPTIMIZE = "optimize town/network.txt --model sis --beta 0.1 --mu 0.5 --budget 20".split(" ");
 const QUICK = [...OPTIMIZE, ..."--iterations 50 --trials 2 --effort 0.02".split(" ")];
-const ENDLESS = [...OPTIMIZE, ..."--iterations 1000000 --threads 2".split(" ")];
+const ENDLESS = [...OPTIMIZE, ..."--iterations 1000000".split(" ")];
 
 /** Starts Node in a process group of its own, under a limit in kB. */
 function limited(kilobytes, args) {
@@ -76,7 +76,7 @@ describe.runIf(process.platform === "linux")("under ulimit -v", () => {
   });
 
   test.each(["SIGINT", "SIGKILL"])("%s leaves no process behind", async (signal) => {
-    const { pid, ended } = limited(8_000_000, [CLI, ...ENDLESS, "--out", signal]);
+    const { pid, ended } = limited(8_000_000, [CLI, ...ENDLESS, "--threads", 2, "--out", signal]);
     const pool = await poolOf(pid);
     await until("the run", () => existsSync(join(cwd, signal, ".unfinished")));
     // Ctrl-C reaches the whole process group.

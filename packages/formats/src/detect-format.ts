@@ -1,5 +1,7 @@
 // Tells a network's format from how its text begins. A file's name plays no part: names are often wrong.
+
 import { InputError } from "@gnna/core/input-error.ts";
+import { latin1 } from "#platform";
 import type { Format } from "./format-names.ts";
 
 const HEAD_BYTES = 1 << 16;
@@ -20,8 +22,8 @@ const OTHER_FORMATS: readonly [RegExp, string][] = [
 ];
 
 /** Undefined for a table, which may be an edge list or a matrix. */
-export function detectFormat(bytes: Buffer): Format | undefined {
-  const head = bytes.toString("latin1", 0, HEAD_BYTES).trimStart();
+export function detectFormat(bytes: Uint8Array): Format | undefined {
+  const head = latin1(bytes, 0, HEAD_BYTES).trimStart();
   if (/^"?%+\s?matrixmarket/i.test(head)) return "mtx";
   // networkx heads an adjacency list with its command line and the time.
   if (/^#.*\r?\n# GMT .*\r?\n#/.test(head) && !/^\S+ \S+ \{/m.test(head)) return "adjlist";

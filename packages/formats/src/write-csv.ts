@@ -1,4 +1,4 @@
-import { stringify } from "csv-stringify/sync";
+import { stringify } from "#csv-stringify";
 import { guardFormula } from "./formula-guard.ts";
 
 export type CsvCell = string | number | boolean | null | undefined;

@@ -1,6 +1,5 @@
 // The small report of one plan.
 
-import { basename } from "node:path";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
 import { drawBars, NO_PLAN } from "./figures/bars.ts";
 import { convergenceFigure } from "./figures/convergence.ts";
@@ -44,7 +43,7 @@ export function planReport(result: PlanResult, picture?: Picture): Report {
   const method = methodOf(result);
   const whole = wholeOf(settings, network);
   const title = describeProblem(
-    network.path && network.path !== "-" ? basename(network.path) : "the network",
+    network.path && network.path !== "-" ? network.path.replace(/^.*[\\/]/, "") : "the network",
     settings,
   );
   const rivals = result.baselines ?? [{ method: "degree", objective: comparison.degree }];

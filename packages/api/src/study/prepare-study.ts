@@ -75,7 +75,7 @@ async function readText({ name: file, ...content }: InputFile): Promise<string> 
     // No flag names a study file's own encoding.
     throw new InputError(`${file}: ${error.message.replace(/Name [^.]*--encoding.*/, "Save it as UTF-8.")}`);
   });
-  if (bytes.length <= MAX_FILE_BYTES) return bytes.toString();
+  if (bytes.length <= MAX_FILE_BYTES) return new TextDecoder().decode(bytes);
   throw new InputError(`${file} is over 1 MiB, too large for a study file. Is it the network itself?`);
 }
 

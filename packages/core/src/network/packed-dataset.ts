@@ -30,7 +30,7 @@ function layout(nodeCount: number, edgeCount: number, nameBytes: number, names: 
   return { nodeColumns, edgeColumns, times, offsets, neighbors, contacts, size: contacts + 4 * rows };
 }
 
-/** Equal datasets give equal bytes. They lie in shared memory, so passing them to a thread copies nothing. */
+/** Equal datasets give equal bytes. They lie in shared memory if there is any, so that no thread needs a copy. */
 export function packDataset({ graph, columns, edgeColumns = new Map(), recording }: Dataset): Uint8Array {
   const { nodeCount, edgeCount } = graph;
   const names: Names = {
@@ -41,7 +41,7 @@ export function packDataset({ graph, columns, edgeColumns = new Map(), recording
   const version = edgeColumns.size > 0 || recording ? 2 : 1;
   const text = new TextEncoder().encode(JSON.stringify(version === 1 ? names.nodes : names));
   const at = layout(nodeCount, edgeCount, text.length, names);
-  const buffer = new SharedArrayBuffer(at.size);
+  const buffer = new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(at.size);
   new Uint32Array(buffer, 0, 5).set([MAGIC, version, nodeCount, edgeCount, text.length]);
   new Uint8Array(buffer, HEADER_BYTES).set(text);
   const all = [

@@ -1,12 +1,12 @@
-import { createHash } from "node:crypto";
+import { sha256 } from "#platform";
 
 export function hashBytes(bytes: Uint8Array): string {
-  return createHash("sha256").update(bytes).digest("hex");
+  return sha256(bytes);
 }
 
 /** The SHA-256 of plain data and typed arrays, whatever the order of object keys. */
 export function hashValue(value: unknown): string {
-  return createHash("sha256").update(JSON.stringify(value, canonical)).digest("hex");
+  return sha256(JSON.stringify(value, canonical));
 }
 
 function canonical(_key: string, value: unknown): unknown {

@@ -1,4 +1,4 @@
-import { setMaxListeners } from "node:events";
+import { allowManyListeners } from "#platform";
 import { type Checkpoint, keyOf } from "./checkpoint.ts";
 import { hashBytes } from "./content-hash.ts";
 import type { Executor } from "./executor.ts";
@@ -98,7 +98,7 @@ export class RunContext {
   ): Promise<Output> {
     this.signal.throwIfAborted();
     // Every task in flight listens, and there may be thousands.
-    setMaxListeners(0, signal, this.signal);
+    allowManyListeners(signal, this.signal);
     this.shared.tasksInFlight++;
     try {
       return (await this.options.executor.run({ kind: kind.name, problem: spec, input }, signal)) as Output;

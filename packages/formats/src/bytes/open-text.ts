@@ -1,5 +1,7 @@
 import { InputError } from "@gnna/core/input-error.ts";
+import { latin1 } from "#platform";
 import { checkLimit } from "../limits.ts";
+import { joined } from "./byte-arrays.ts";
 import { type DecodedText, decodeText, LF } from "./decode-text.ts";
 import { unpack } from "./unpack.ts";
 
@@ -36,10 +38,12 @@ export async function openText(
   const decoded = decodeText(withDigitsForBytes(unpacked.bytes), encoding);
   let { bytes } = decoded;
   // Text copied from a README or a chat comes with its code fence.
-  const fenced = /^```[\w-]*\r?\n/.test(bytes.toString("latin1", 0, 30));
-  const closingFence = fenced ? bytes.lastIndexOf("\n```") : -1;
+  const fenced = /^```[\w-]*\r?\n/.test(latin1(bytes, 0, 30));
+  const closingFence = fenced
+    ? bytes.findLastIndex((byte, at) => byte === LF && latin1(bytes, at, at + 4) === "\n```")
+    : -1;
   if (closingFence >= 0) bytes = bytes.subarray(0, closingFence + 1);
-  const separator = /^"?sep=([\t,;|])/i.exec(bytes.toString("latin1", 0, 6))?.[1];
+  const separator = /^"?sep=([\t,;|])/i.exec(latin1(bytes, 0, 6))?.[1];
   const skipped = Math.max(skipLines, fenced || separator ? 1 : 0);
   let start = 0;
   for (let line = 0; line < skipped && start < bytes.length; line++) start = bytes.indexOf(LF, start) + 1;
@@ -59,9 +63,9 @@ export async function openText(
 }
 
 /** graph-tool writes the booleans of a GML file as the bytes 0 and 1, which no text may hold. */
-function withDigitsForBytes(bytes: Buffer): Buffer {
-  if (!/^\s*graph\s*\[/.test(bytes.toString("latin1", 0, 30))) return bytes;
-  const text = Buffer.from(bytes);
+function withDigitsForBytes(bytes: Uint8Array): Uint8Array {
+  if (!/^\s*graph\s*\[/.test(latin1(bytes, 0, 30))) return bytes;
+  const text = joined(bytes);
   for (let at = 1; at < text.length; at++) if (text[at] <= 1 && text[at - 1] === 32) text[at] += 48;
   return text;
 }

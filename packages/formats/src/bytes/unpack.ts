@@ -1,7 +1,8 @@
 // Takes a file out of its gzip or zip wrapping, and names the binary formats that gnna does not read.
-import { gunzipSync } from "node:zlib";
 import { InputError } from "@gnna/core/input-error.ts";
+import { gunzip } from "#platform";
 import { LIMITS, overLimit } from "../limits.ts";
+import { hexStart } from "./byte-arrays.ts";
 import type { Unpacked } from "./unpacked.ts";
 
 const MOST_WRAPPINGS = 3;
@@ -28,14 +29,14 @@ const OTHER_BINARIES: readonly [RegExp, string, string][] = [
 ];
 
 export async function unpack(file: Uint8Array, sheet?: RegExp): Promise<Unpacked> {
-  let bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
+  let bytes = file;
   const wrappings: string[] = [];
   const notices: string[] = [];
   let otherFiles: Unpacked["otherFiles"];
   while (wrappings.length < MOST_WRAPPINGS) {
-    const start = bytes.toString("hex", 0, 4);
+    const start = hexStart(bytes, 4);
     if (start.startsWith("1f8b")) {
-      bytes = gunzip(bytes);
+      bytes = gunzipped(bytes);
       wrappings.push("gzip");
     } else if (start === "504b0304") {
       const entry = await (await import("./zip.ts")).unzip(bytes, sheet);
@@ -44,18 +45,20 @@ export async function unpack(file: Uint8Array, sheet?: RegExp): Promise<Unpacked
       notices.push(...entry.notices);
     } else break;
   }
-  const head = bytes.toString("hex", 0, 270);
+  const head = hexStart(bytes, 270);
   const other = OTHER_BINARIES.find(([pattern]) => pattern.test(head));
   if (other) throw new InputError(`This is ${other[1]}. ${other[2]}`);
   return { bytes, wrappings, notices, otherFiles };
 }
 
-function gunzip(bytes: Buffer): Buffer {
+function gunzipped(packed: Uint8Array): Uint8Array {
   try {
-    return gunzipSync(bytes, { maxOutputLength: LIMITS.fileBytes.most, chunkSize: 1 << 20 });
+    const bytes = gunzip(packed, LIMITS.fileBytes.most);
+    if (bytes) return bytes;
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === "ERR_BUFFER_TOO_LARGE") throw overLimit("fileBytes");
-    throw new InputError(`The gzip data is damaged or cut short (${message}). Fetch the file again.`);
+    throw new InputError(
+      `The gzip data is damaged or cut short (${(error as Error).message}). Fetch the file again.`,
+    );
   }
+  throw overLimit("fileBytes");
 }

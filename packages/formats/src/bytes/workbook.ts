@@ -2,9 +2,10 @@
 
 import { InputError } from "@gnna/core/input-error.ts";
 import { quote, quoteList } from "@gnna/core/wording.ts";
-import { stringify } from "csv-stringify/sync";
 import { zipSync } from "fflate";
 import readSheets from "read-excel-file/universal";
+import { stringify } from "#csv-stringify";
+import { bytesOf, latin1 } from "#platform";
 import { checkLimit } from "../limits.ts";
 import type { Unpacked } from "./unpacked.ts";
 
@@ -25,7 +26,7 @@ export async function readWorkbook(parts: Record<string, Uint8Array>, preferred?
   const rows = chosen.data.map((row) => row.map(cellText));
   const ignored = quoteList(filled.filter((other) => other !== chosen).map(({ sheet }) => sheet));
   return {
-    bytes: Buffer.from(stringify(rows, { quoted_match: /^[#%/]/ })),
+    bytes: bytesOf(stringify(rows, { quoted_match: /^[#%/]/ })),
     wrappings: ["xlsx"],
     notices: ignored ? [`The sheet ${quote(chosen.sheet)} is read. Sheets ignored: ${ignored}.`] : [],
   };
@@ -33,10 +34,9 @@ export async function readWorkbook(parts: Record<string, Uint8Array>, preferred?
 
 /** The library fills a sheet's whole rectangle, so one far cell could claim gigabytes. */
 function checkExtent(sheet: Uint8Array): void {
-  const xml = Buffer.from(sheet.buffer, sheet.byteOffset, sheet.length).toString("latin1");
   let rows = 0;
   let columns = 1;
-  for (const [, letters, digits] of xml.matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)["']/g)) {
+  for (const [, letters, digits] of latin1(sheet).matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)["']/g)) {
     rows = Math.max(rows, Number(digits));
     columns = Math.max(
       columns,

@@ -7,7 +7,7 @@ import { stemOfFile, type Unpacked } from "./unpacked.ts";
 const NOT_DATA = /\/$|(^|\/)(__MACOSX\/|\.|readme|licen[cs]e)|\.(html?|pdf|md)$/i;
 
 /** A zip archive's one data file, or a sheet of a workbook. Among several, the one whose name matches `sheet`. */
-export async function unzip(archive: Buffer, sheet?: RegExp): Promise<Unpacked> {
+export async function unzip(archive: Uint8Array, sheet?: RegExp): Promise<Unpacked> {
   const sizes = new Map<string, number>();
   extract(archive, (name, size) => {
     sizes.set(name, size);
@@ -36,7 +36,7 @@ export async function unzip(archive: Buffer, sheet?: RegExp): Promise<Unpacked> 
   );
   if (!bytes) throw new InputError(`The zip archive's ${quote(names[0])} is unreadable. Unpack it first.`);
   return {
-    bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
+    bytes,
     wrappings: ["zip"],
     notices: all.length > 1 ? [`Of the zip archive's files, ${quote(names[0])} is read.`] : [],
     otherFiles: all.filter((name) => name !== names[0]),
@@ -56,7 +56,7 @@ function withinLimit(limit: "sheetBytes" | "fileBytes", wanted: (name: string) =
   };
 }
 
-function extract(archive: Buffer, filter: Filter): Record<string, Uint8Array> {
+function extract(archive: Uint8Array, filter: Filter): Record<string, Uint8Array> {
   let entries = 0;
   try {
     return unzipSync(archive, {

@@ -1,9 +1,10 @@
 // The cells of one edge column. Plain numbers are parsed at once. Any other cell is kept as text until the
 // whole column is in, since only the column can show what 1,234 or 01/02/2024 means.
+import { bytesOf } from "#platform";
 import { doubled } from "../growing.ts";
 import type { RowCursor } from "../table/row-cursor.ts";
 
-const [ZERO, POINT] = Buffer.from("0.");
+const [ZERO, POINT] = bytesOf("0.");
 /** Up to here the digits and their power of ten are exact, so one division rounds as Number() does. */
 const EXACT_LENGTH = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_LENGTH }, (_, power) => Number(`1e${power}`));

@@ -1,7 +1,9 @@
 // Weights, times and costs in the formats whose edges have named attributes, or one value without a name.
+
 import { InputError } from "@gnna/core/input-error.ts";
 import { isNumber } from "@gnna/core/numeric/cell-values.ts";
 import { countNotice, quote, quoteList } from "@gnna/core/wording.ts";
+import { bytesOf } from "#platform";
 import type { ReadRequest } from "../read-options.ts";
 import { isTimeName, nameKey } from "../table/column-names.ts";
 import { Cells } from "./cells.ts";
@@ -64,7 +66,7 @@ export class EdgeAttributes {
     }
     this.edges++;
     if (this.wanted.length === 0) return;
-    for (const time of times.sort()) this.occasions.mix(Buffer.from(time));
+    for (const time of times.sort()) this.occasions.mix(bytesOf(time));
     this.occasions.endRow();
     for (const wanted of this.wanted) {
       const isDefault = !given.has(wanted) && this.weighsOneByDefault && this.isValue(wanted);

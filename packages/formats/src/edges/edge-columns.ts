@@ -1,7 +1,9 @@
 // Weights, times and costs in the columns of an edge list, and a count of whatever else the rows hold.
+
 import { InputError } from "@gnna/core/input-error.ts";
 import { isMissing, isNumber, isTime, isWholeNumber, numberOf } from "@gnna/core/numeric/cell-values.ts";
 import { countNotice, quote } from "@gnna/core/wording.ts";
+import { bytesOf } from "#platform";
 import type { ReadRequest } from "../read-options.ts";
 import { type ColumnPair, findColumn, isTimeName, isWeightName, nameKey } from "../table/column-names.ts";
 import type { RowCursor } from "../table/row-cursor.ts";
@@ -29,7 +31,7 @@ export interface KnownColumns {
 
 const MOST_NAMED = 10;
 const MOST_COLUMNS = 50;
-const [ZERO, UPPER_D, LOWER_D] = Buffer.from("0Dd");
+const [ZERO, UPPER_D, LOWER_D] = bytesOf("0Dd");
 const PYTHON_FIELD = /(['"])(.*?)\1: *(?:np\.\w+\()?(?:'([^']*)'|"([^"]*)"|([^,})]*))/g;
 const CLOCK_ONLY = /^\d\d?:\d\d[\d:.]*( ?[ap]m)?$/i;
 

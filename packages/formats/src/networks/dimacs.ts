@@ -1,8 +1,10 @@
 // DIMACS and PACE: comments start with c, "p KIND NODES EDGES" gives the size, and each edge has a line.
 // That is "e 1 2" or "a 1 2 WEIGHT" in DIMACS, and "1 2" in PACE.
+
 import { InputError } from "@gnna/core/input-error.ts";
 import { isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
 import { countNotice, formatCount, quote } from "@gnna/core/wording.ts";
+import { bytesOf } from "#platform";
 import type { Text } from "../bytes/open-text.ts";
 import { Collector } from "../nodes/collector.ts";
 import type { ReadRequest } from "../read-options.ts";
@@ -10,7 +12,7 @@ import { RowCursor, SPACES } from "../table/row-cursor.ts";
 import type { Parsed } from "./network-reader.ts";
 import { placeIn } from "./numbered-cells.ts";
 
-const [COMMENT, PROBLEM, EDGE, ARC, NODE, NINE] = Buffer.from("cpean9");
+const [COMMENT, PROBLEM, EDGE, ARC, NODE, NINE] = bytesOf("cpean9");
 /** Formulas and hypergraphs, whose lines are no edges. */
 const NO_GRAPH = /^(w?cnf|sat\w*|hs|htd)$/;
 /** In these, an n line marks a source or a supply, and no weight. */

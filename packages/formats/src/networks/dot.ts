@@ -1,4 +1,5 @@
 // Graphviz's DOT, parsed by ts-graphviz. Subgraphs only group statements, and ports are left out.
+
 import { InputError } from "@gnna/core/input-error.ts";
 import { countNotice } from "@gnna/core/wording.ts";
 import {
@@ -7,6 +8,7 @@ import {
   type EdgeTargetASTNode,
   parse,
 } from "@ts-graphviz/ast";
+import { utf8 } from "#platform";
 import type { Text } from "../bytes/open-text.ts";
 import { checkLimit } from "../limits.ts";
 import { Collector } from "../nodes/collector.ts";
@@ -70,7 +72,7 @@ function parseDot({ bytes, firstLine }: Text): DotASTNode {
   checkLimit("dotBytes", bytes.length);
   try {
     // Our limit on the size bounds the number of nodes in the tree, and 0 turns the library's own off.
-    return parse(bytes.toString(), { maxInputSize: 0, maxASTNodes: 0 });
+    return parse(utf8(bytes), { maxInputSize: 0, maxASTNodes: 0 });
   } catch (error) {
     const { message, cause } = error as Error & { cause?: { location?: { start: { line: number } } } };
     const line = cause?.location?.start.line;

@@ -1,9 +1,10 @@
 import { InputError } from "@gnna/core/input-error.ts";
+import { bytesOf, latin1, utf8 } from "#platform";
 import { LF } from "../bytes/decode-text.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { checkLimit } from "../limits.ts";
 
-const [OPEN, CLOSE, QUOTE, HASH, BACKSLASH] = Buffer.from('[]"#\\');
+const [OPEN, CLOSE, QUOTE, HASH, BACKSLASH] = bytesOf('[]"#\\');
 const ENTITIES = new Map(Object.entries({ amp: "&", quot: '"', lt: "<", gt: ">", apos: "'" }));
 
 /** Splits GML into brackets, words and quoted strings. */
@@ -12,7 +13,7 @@ export class GmlTokens {
   /** The text of the last word or string. */
   value = "";
   private at = 0;
-  private readonly bytes: Buffer;
+  private readonly bytes: Uint8Array;
 
   constructor({ bytes, firstLine }: Text) {
     this.bytes = bytes;
@@ -59,14 +60,13 @@ export class GmlTokens {
   private isEscaped(): boolean {
     const { bytes, at } = this;
     return (
-      bytes[at - 1] === BACKSLASH &&
-      !/^(\s*\]|\s*\n|\s+\w+\s+["\d[-])/.test(bytes.toString("latin1", at + 1, at + 40))
+      bytes[at - 1] === BACKSLASH && !/^(\s*\]|\s*\n|\s+\w+\s+["\d[-])/.test(latin1(bytes, at + 1, at + 40))
     );
   }
 
   private text(start: number, end: number): string {
     checkLimit("lineBytes", end - start, this.line);
-    return this.bytes.toString("utf8", start, end);
+    return utf8(this.bytes, start, end);
   }
 }
 

@@ -1,14 +1,16 @@
 // JSON.parse, after one pass that enforces the limits and mends what it would refuse or round: Python's
 // NaN and Infinity become null, and whole numbers too long for a double become strings.
+
 import { InputError } from "@gnna/core/input-error.ts";
 import { quote } from "@gnna/core/wording.ts";
+import { bytesOf, latin1, utf8 } from "#platform";
 import { LF } from "../bytes/decode-text.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { checkLimit } from "../limits.ts";
 
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
-  Buffer.from('"\\,:[]{}');
-const [ZERO, NINE] = Buffer.from("09");
+  bytesOf('"\\,:[]{}');
+const [ZERO, NINE] = bytesOf("09");
 const SAFE_DIGITS = 15;
 
 export function parseJson({ bytes, firstLine }: Text): unknown {
@@ -26,7 +28,7 @@ export function parseJson({ bytes, firstLine }: Text): unknown {
   }
 }
 
-function mended(bytes: Buffer, firstLine: number): string {
+function mended(bytes: Uint8Array, firstLine: number): string {
   const pieces: string[] = [];
   let [copied, depth, values, line] = [0, 0, 0, firstLine];
   const endsWord = (byte: number) =>
@@ -45,7 +47,7 @@ function mended(bytes: Buffer, firstLine: number): string {
       const start = at;
       while (!endsWord(bytes[at + 1])) at++;
       if (at - start < SAFE_DIGITS && byte >= ZERO && byte <= NINE) continue;
-      const word = bytes.toString("latin1", start, at + 1);
+      const word = latin1(bytes, start, at + 1);
       const replacement = /^(NaN|-?Infinity)$/.test(word) ? "null" : /^-?\d{16,}$/.test(word) && `"${word}"`;
       if (!/^(-?\d|(true|false|null)$)/.test(word) && !replacement) {
         throw new InputError(
@@ -53,11 +55,11 @@ function mended(bytes: Buffer, firstLine: number): string {
         );
       }
       if (!replacement) continue;
-      pieces.push(bytes.toString("utf8", copied, start), replacement);
+      pieces.push(utf8(bytes, copied, start), replacement);
       copied = at + 1;
       checkLimit("jsonValues", pieces.length);
     }
   }
   checkLimit("jsonValues", values);
-  return pieces.join("") + bytes.toString("utf8", copied);
+  return pieces.join("") + utf8(bytes, copied);
 }

@@ -1,7 +1,9 @@
 // Matrix Market: a banner, a size line, and then entries by coordinate or column by column.
+
 import { InputError } from "@gnna/core/input-error.ts";
 import { isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
 import { countNotice, formatCount, quote } from "@gnna/core/wording.ts";
+import { latin1 } from "#platform";
 import type { Text } from "../bytes/open-text.ts";
 import { Doubt, type Remedy } from "../doubt.ts";
 import { checkLimit } from "../limits.ts";
@@ -19,7 +21,7 @@ const WITHOUT_SIZE: Remedy = {
 };
 
 export function readMatrixMarket(text: Text, options: ReadRequest): Parsed {
-  const banner = /%\s?matrixmarket.*/.exec(text.bytes.toString("latin1", 0, 1000).toLowerCase())?.[0] ?? "";
+  const banner = /%\s?matrixmarket.*/.exec(latin1(text.bytes, 0, 1000).toLowerCase())?.[0] ?? "";
   const isDense = banner.includes("array");
   const isGeneral = !/symmetric|hermitian/.test(banner);
   const row = new RowCursor(text.bytes, findSeparator(text), { offset: 0, line: text.firstLine });

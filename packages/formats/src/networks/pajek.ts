@@ -1,8 +1,10 @@
 // Pajek's .net and .paj: each line that starts with a star opens a section of vertices, edges, lists of
 // neighbours or matrix rows. A project file may go on with partitions and vectors, which become node columns.
+
 import { InputError } from "@gnna/core/input-error.ts";
 import { isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
 import { formatCount, quote } from "@gnna/core/wording.ts";
+import { bytesOf } from "#platform";
 import type { Text } from "../bytes/open-text.ts";
 import { checkLimit } from "../limits.ts";
 import { Collector } from "../nodes/collector.ts";
@@ -11,7 +13,7 @@ import { RowCursor, SPACES } from "../table/row-cursor.ts";
 import type { Parsed } from "./network-reader.ts";
 import { entryIn, placeIn } from "./numbered-cells.ts";
 
-const [STAR, COLON] = Buffer.from("*:");
+const [STAR, COLON] = bytesOf("*:");
 const SHAPE = /^(ellipse|box|diamond|triangle|cross|empty|house|man|woman)$/;
 const DRAWING_KEY = /^(s_size|[xy]_fact|phi|r|q|ic|bc|bw|lc|la|lr|lphi|fos|font|shape|label)$/;
 

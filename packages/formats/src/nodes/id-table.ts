@@ -1,6 +1,6 @@
 // Gives each distinct id a number, straight from the file's bytes. An id that is a small whole number
 // indexes an array. Any other goes through an open-addressing hash table, and becomes a string only once.
-import { randomInt } from "node:crypto";
+import { searchable, utf8 } from "#platform";
 import { doubled } from "../growing.ts";
 import { checkLimit } from "../limits.ts";
 
@@ -8,7 +8,8 @@ const ZERO = 48;
 const SMALL_NUMBERS = 1 << 25;
 const MOST_SMALL_DIGITS = 8;
 // No file can be made to collide under a seed that it does not know. Node numbers do not depend on it.
-const HASH_SEED = randomInt(2 ** 31);
+const HASH_SEED = Math.floor(Math.random() * 2 ** 31);
+const encoder = new TextEncoder();
 
 export class IdTable {
   /** In order of first appearance. */
@@ -19,17 +20,17 @@ export class IdTable {
   /** Four entries a slot: the node, the id's hash, and where its bytes start and end in `store`. */
   private slots: Int32Array = new Int32Array(4 << 8);
   private hashed = 0;
-  private store = Buffer.alloc(1 << 10);
+  private store = new Uint8Array(1 << 10);
   private stored = 0;
-  private scratch = Buffer.alloc(1 << 10);
+  private scratch = searchable(new Uint8Array(1 << 10));
 
   nodeOf(id: string): number {
-    if (3 * id.length > this.scratch.length) this.scratch = Buffer.alloc(3 * id.length);
-    return this.nodeAt(this.scratch, 0, this.scratch.write(id));
+    if (3 * id.length > this.scratch.length) this.scratch = searchable(new Uint8Array(3 * id.length));
+    return this.nodeAt(this.scratch, 0, encoder.encodeInto(id, this.scratch).written);
   }
 
   /** The node whose id is these UTF-8 bytes, added if it is new. */
-  nodeAt(bytes: Buffer, start: number, end: number): number {
+  nodeAt(bytes: Uint8Array, start: number, end: number): number {
     const length = end - start;
     if (length === 0 || length > MOST_SMALL_DIGITS || (length > 1 && bytes[start] === ZERO)) {
       return this.hashedNode(bytes, start, end);
@@ -56,7 +57,7 @@ export class IdTable {
     return this.ids.push(id);
   }
 
-  private hashedNode(bytes: Buffer, start: number, end: number): number {
+  private hashedNode(bytes: Uint8Array, start: number, end: number): number {
     let hash = HASH_SEED;
     for (let at = start; at < end; at++) {
       hash = Math.imul(hash ^ bytes[at], 0x9e3779b1);
@@ -71,7 +72,7 @@ export class IdTable {
       for (let kept = slots[slot + 2]; at < end && store[kept] === bytes[at]; kept++) at++;
       if (at === end) return slots[slot] - 1;
     }
-    slots[slot] = this.add(bytes.toString("utf8", start, end));
+    slots[slot] = this.add(utf8(bytes, start, end));
     slots[slot + 1] = hash;
     slots[slot + 2] = this.stored;
     slots[slot + 3] = this.keep(bytes, start, end);
@@ -79,9 +80,8 @@ export class IdTable {
     return this.ids.length - 1;
   }
 
-  private keep(bytes: Buffer, start: number, end: number): number {
-    const needed = this.stored + end - start;
-    if (needed > this.store.length) this.store = Buffer.concat([this.store], 2 * needed);
+  private keep(bytes: Uint8Array, start: number, end: number): number {
+    while (this.stored + end - start > this.store.length) this.store = doubled(this.store);
     for (let at = start; at < end; at++) this.store[this.stored++] = bytes[at];
     return this.stored;
   }

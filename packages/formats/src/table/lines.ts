@@ -1,3 +1,4 @@
+import { utf8 } from "#platform";
 import { LF } from "../bytes/decode-text.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { checkLimit } from "../limits.ts";
@@ -12,7 +13,7 @@ export function* linesOf({ bytes, firstLine }: Text): Generator<Line> {
   for (let start = 0, line = firstLine; start < bytes.length; line++) {
     const end = bytes.indexOf(LF, start);
     checkLimit("lineBytes", end - start, line);
-    const content = bytes.toString("utf8", start, end).trim();
+    const content = utf8(bytes, start, end).trim();
     if (content !== "") yield { line, content };
     start = end + 1;
   }

@@ -1,13 +1,14 @@
 import { InputError } from "@gnna/core/input-error.ts";
-import { CsvError, type Info, parse } from "csv-parse/sync";
+import { CsvError, type Info, parse } from "#csv-parse";
+import { latin1 } from "#platform";
 import { LF, lineAt } from "../bytes/decode-text.ts";
 import { LIMITS } from "../limits.ts";
 
 /** The first row of `bytes`, with the number of bytes and lines that it takes. */
-export function parseQuotedRow(bytes: Buffer, separator: string, line: number) {
+export function parseQuotedRow(bytes: Uint8Array, separator: string, line: number) {
   const spaced = separator === " ";
   // R and networkx escape a quote with a backslash where spreadsheets double it.
-  const firstLine = bytes.toString("latin1", 0, Math.min(bytes.indexOf(LF), LIMITS.lineBytes.most));
+  const firstLine = latin1(bytes, 0, Math.min(bytes.indexOf(LF), LIMITS.lineBytes.most));
   const escapes = firstLine.includes('\\"') ? ['"', "\\"] : ['"'];
   for (const escapeMark of escapes) {
     try {

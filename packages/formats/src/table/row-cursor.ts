@@ -2,6 +2,7 @@
 // the fast path of every line-based reader. Rows with escaped quotes or line breaks in cells go to csv-parse.
 
 import { startsWithSheetError } from "@gnna/core/numeric/cell-values.ts";
+import { bytesOf, latin1, utf8 } from "#platform";
 import { LF } from "../bytes/decode-text.ts";
 import { doubled } from "../growing.ts";
 import { checkLimit } from "../limits.ts";
@@ -12,7 +13,7 @@ export const SPACES = " ";
 /** Each line is one cell. */
 export const NO_SEPARATOR = "\n";
 
-const [QUOTE, HASH, PERCENT, SLASH, BRACE, CLOSING_BRACE, BRACKET, CLOSING_BRACKET] = Buffer.from('"#%/{}()');
+const [QUOTE, HASH, PERCENT, SLASH, BRACE, CLOSING_BRACE, BRACKET, CLOSING_BRACKET] = bytesOf('"#%/{}()');
 
 const PADDING = 1;
 const STOP = 2;
@@ -31,7 +32,7 @@ export class RowCursor {
   count = 0;
   used = 0;
   /** Cell i is source[starts[i]] up to source[ends[i]]. */
-  source: Buffer;
+  source: Uint8Array;
   starts: Int32Array = new Int32Array(16);
   ends: Int32Array = new Int32Array(16);
   /** When set, a line such as "#tag,#other" is a row, and only "# text" is a comment. */
@@ -45,15 +46,14 @@ export class RowCursor {
 
   /** `bytes` must end in a line feed. */
   constructor(
-    private readonly bytes: Buffer,
+    private readonly bytes: Uint8Array,
     private readonly separator: string,
     { offset, line }: Position,
   ) {
     this.source = bytes;
     this.next = offset;
     this.nextLine = line;
-    for (const byte of Buffer.from(" \t\r"))
-      this.kinds[byte] = separator === SPACES ? PADDING | STOP : PADDING;
+    for (const byte of bytesOf(" \t\r")) this.kinds[byte] = separator === SPACES ? PADDING | STOP : PADDING;
     if (separator !== SPACES) this.kinds[separator.charCodeAt(0)] = STOP;
     this.kinds[LF] = STOP;
   }
@@ -85,7 +85,7 @@ export class RowCursor {
   }
 
   cell(column: number): string {
-    return column < this.count ? this.source.toString("utf8", this.starts[column], this.ends[column]) : "";
+    return column < this.count ? utf8(this.source, this.starts[column], this.ends[column]) : "";
   }
 
   cells(): string[] {
@@ -94,7 +94,7 @@ export class RowCursor {
 
   /** The row as it stands in the file. */
   text(): string {
-    return this.bytes.toString("utf8", this.offset, this.next).trim();
+    return utf8(this.bytes, this.offset, this.next).trim();
   }
 
   private skipPadding(from: number): number {
@@ -108,7 +108,7 @@ export class RowCursor {
     if (byte === this.commentLetter) return true;
     if (byte === SLASH) return this.bytes[at + 1] === SLASH;
     if (byte !== HASH && byte !== PERCENT) return false;
-    if (startsWithSheetError(this.bytes.toString("latin1", at, at + 8))) return false;
+    if (startsWithSheetError(latin1(this.bytes, at, at + 8))) return false;
     return !this.marksAreIds || this.bytes[at + 1] <= 32 || this.bytes[at + 1] === byte;
   }
 
@@ -151,11 +151,11 @@ export class RowCursor {
 
   private splitQuoted(): number {
     const row = parseQuotedRow(this.bytes.subarray(this.offset), this.separator, this.line);
-    this.source = Buffer.from(row.cells.join(""));
+    this.source = bytesOf(row.cells.join(""));
     this.count = this.used = 0;
     let start = 0;
     for (const cell of row.cells) {
-      const end = start + Buffer.byteLength(cell);
+      const end = start + bytesOf(cell).length;
       this.addCell(start, end);
       start = end;
     }
