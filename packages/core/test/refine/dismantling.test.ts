@@ -1,9 +1,9 @@
+import { anneal } from "@gnna/core/models/fragmentation/anneal/cap/anneal.ts";
+import { edgeCutCover } from "@gnna/core/models/fragmentation/anneal/cap/edge-cut-cover.ts";
+import { annealTask, edgeCutCoverTask } from "@gnna/core/models/fragmentation/anneal/cap/tasks.ts";
 import { Coarsener } from "@gnna/core/models/fragmentation/anneal/coarsen.ts";
-import { anneal } from "@gnna/core/models/fragmentation/cap-search/anneal.ts";
-import { edgeCutCover } from "@gnna/core/models/fragmentation/cap-search/edge-cut-cover.ts";
-import { generationsOf } from "@gnna/core/models/fragmentation/cap-search/generations.ts";
-import { annealTask, edgeCutCoverTask } from "@gnna/core/models/fragmentation/cap-search/tasks.ts";
 import { componentEffects } from "@gnna/core/models/fragmentation/dismantling/effects.ts";
+import { generationsOf } from "@gnna/core/models/fragmentation/dismantling/generations.ts";
 import { randomStream } from "@gnna/core/numeric/random.ts";
 import { versionsOf } from "@gnna/core/problem/define-task.ts";
 import { objectiveOf } from "@gnna/core/problem/objective.ts";
@@ -41,7 +41,7 @@ describe.each(["nodes", "edges"])("%s plans", (target) => {
     fc.assert(property, { seed: 1, numRuns: 100 });
   });
 
-  test("a whole annealing run from any plan ends within its budget, and knows its objective", () => {
+  test("a whole annealing from any plan ends within its budget, and knows its objective", () => {
     const property = fc.property(cases, ({ problem, plan, random }) => {
       fc.pre(problem.immune.includes(0));
       const budget = Math.floor(random() * problem.allowedCount);
@@ -58,15 +58,15 @@ describe.each(["nodes", "edges"])("%s plans", (target) => {
 });
 
 test.each([true, false])(
-  "effort above 1 adds runs of the same length, up to 64 (budget: %s)",
+  "effort above 1 adds children of the same length, up to 64 (budget: %s)",
   (hasBudget) => {
     const large = { target: "nodes", graph: { nodeCount: 300_000, edgeCount: 1_000_000 } };
     const usual = generationsOf(large, hasBudget, 1);
     expect(generationsOf(large, hasBudget, 8)).toEqual(
-      usual.map((each) => ({ ...each, runs: 8 * each.runs })),
+      usual.map((each) => ({ ...each, children: 8 * each.children })),
     );
     const [first] = generationsOf(large, hasBudget, 64);
-    expect(first.runs).toBe(64);
+    expect(first.children).toBe(64);
     expect(first.rounds / usual[0].rounds).toBeCloseTo(2, 1);
   },
 );

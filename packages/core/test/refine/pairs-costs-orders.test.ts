@@ -1,7 +1,7 @@
 import { plannerFor, planOfWeights } from "@gnna/core/ansatz/planner.ts";
 import { initialWeights } from "@gnna/core/ansatz/weights.ts";
 import { baselineRanking } from "@gnna/core/baselines/baseline-ranking.ts";
-import { knapsack } from "@gnna/core/models/fragmentation/pairs-search/knapsack.ts";
+import { knapsack } from "@gnna/core/models/fragmentation/anneal/pairs/knapsack.ts";
 import { randomStream } from "@gnna/core/numeric/random.ts";
 import { costOf, resolveBudget, resolveUntil } from "@gnna/core/problem/budget.ts";
 import { areaOf } from "@gnna/core/problem/curve.ts";

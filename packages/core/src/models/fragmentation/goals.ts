@@ -5,7 +5,7 @@ import { evaluateTask } from "../../problem/objective.ts";
 import { EMPTY_PLAN, planOfFlags, type Solution } from "../../problem/plan.ts";
 import type { Model, SharedProblem } from "../../problem/problem.ts";
 import type { RunContext } from "../../run/run-context.ts";
-import { fillTask } from "./cap-search/tasks.ts";
+import { fillTask } from "./anneal/cap/tasks.ts";
 import type { Measure } from "./order/area.ts";
 import { removalOrdering } from "./order/ordering.ts";
 

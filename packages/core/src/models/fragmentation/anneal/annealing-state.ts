@@ -3,7 +3,16 @@
 // size above a cap, and the pairs model the pairs within a part.
 //
 // Costs are in a unit that makes a usual item of the plan cost about 1, so one range of temperatures fits all.
+import { z } from "zod";
 import type { Plan } from "../../../problem/plan.ts";
+
+/** A task makes an annealing's rounds from `from` up to `to`. `stream` names the annealing's random numbers. */
+export const stretchSchema = z.strictObject({
+  from: z.int().nonnegative(),
+  to: z.int().nonnegative(),
+  stream: z.string(),
+});
+export type Stretch = z.infer<typeof stretchSchema>;
 
 /** What the cooling schedule sets for one round of moves. */
 export interface AnnealingParameters {

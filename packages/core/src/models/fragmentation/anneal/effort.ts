@@ -5,8 +5,8 @@ import type { Problem } from "../../../problem/problem.ts";
 const EDGE_ROUND_COST = 5;
 /** Nodes and links looked at in one task: a few seconds' worth. */
 export const TASK_WORK = 3e8;
-/** More runs than this in one generation add little but copies of the same few strategies. */
-const MOST_RUNS = 64;
+/** More children than this in one generation add little but copies of the same few strategies. */
+const MOST_CHILDREN = 64;
 
 /** The work of one round on a node plan. */
 export const sizeOf = ({ graph }: Problem): number => 4 * graph.nodeCount + 2 * graph.edgeCount;
@@ -17,10 +17,10 @@ export function roundsPerTask(problem: Problem): number {
 }
 
 /**
- * The runs of a generation at this effort, and the factor on their length. Effort above 1 adds runs first, so
+ * The children of a generation at this effort, and the factor on their length. Effort above 1 adds children first, so
  * that as many times more threads finish in the same time.
  */
-export function spreadEffort(usualRuns: number, effort: number): { runs: number; length: number } {
-  const runs = Math.max(usualRuns, Math.min(MOST_RUNS, Math.floor(usualRuns * effort)));
-  return { runs, length: (effort * usualRuns) / runs };
+export function spreadEffort(usualChildren: number, effort: number): { children: number; length: number } {
+  const children = Math.max(usualChildren, Math.min(MOST_CHILDREN, Math.floor(usualChildren * effort)));
+  return { children, length: (effort * usualChildren) / children };
 }

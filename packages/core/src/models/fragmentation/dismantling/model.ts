@@ -2,13 +2,13 @@
 import { z } from "zod";
 import { ELIGIBLE, IMMUNE } from "../../../problem/columns.ts";
 import type { Model } from "../../../problem/problem.ts";
-import { searchDismantling } from "../cap-search/evolution.ts";
-import { takesFewGenerations } from "../cap-search/generations.ts";
-import { REFINEMENT_TASKS } from "../cap-search/tasks.ts";
+import { REFINEMENT_TASKS } from "../anneal/cap/tasks.ts";
 import { searchesFor } from "../goals.ts";
 import { componentEffects } from "./effects.ts";
+import { takesFewGenerations } from "./generations.ts";
 import { largestComponent } from "./objective.ts";
 import { floodScreen, SCREEN_LANES } from "./screen.ts";
+import { searchDismantling } from "./search.ts";
 
 /** A walk that only stands beside the plan takes no longer than it would on so many nodes and edges: a second or two. */
 const FULL_WALK_SIZE = 30_000;

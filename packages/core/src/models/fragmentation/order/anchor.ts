@@ -6,11 +6,10 @@ import { intsSchema } from "../../../numeric/array-schemas.ts";
 import { costOf } from "../../../problem/budget.ts";
 import { flagsOfPlan, type Plan } from "../../../problem/plan.ts";
 import type { Problem } from "../../../problem/problem.ts";
+import { coverRounds, edgeCutCover } from "../anneal/cap/edge-cut-cover.ts";
+import { PairsAnnealing } from "../anneal/pairs/anneal.ts";
 import { costUnitOf } from "../anneal/start-annealing.ts";
-import { edgeCutCover } from "../cap-search/edge-cut-cover.ts";
-import { PairsRun } from "../pairs-search/anneal.ts";
-import { connectedPairs } from "../pairs-search/connected-pairs.ts";
-import { coverRounds } from "../pairs-search/run.ts";
+import { connectedPairs } from "../connected-pairs.ts";
 import { type OrderGoal, orderGoalSchema, profileOf } from "./area.ts";
 import { interleave } from "./interleave.ts";
 import { reinsert } from "./reinsertion.ts";
@@ -26,6 +25,7 @@ export const anchorInputSchema = z.strictObject({
   keeps: z.enum(["cost", "pairs"]),
   origin: z.enum(["order", "everything", "edge-cut-cover"]),
   rounds: z.int().positive(),
+  /** The initial temperature. The name is part of the keys of stored checkpoints. */
   heat: z.number().positive(),
   stream: z.string(),
 });
@@ -79,7 +79,7 @@ function annealStretch(problem: Problem, input: AnchorInput, from: number, to: n
   const pairs = connectedPairs(problem, order.subarray(0, to));
   const cost = costOf(problem, stretch);
   const unit = costUnitOf(problem, stretch);
-  // Only a first guess, which the run corrects within a few rounds.
+  // Only a first guess, which the annealing corrects within a few rounds.
   let price = (1 + 2 * pairs) / (1 + cost / unit);
 
   let plan: Plan = stretch;
@@ -95,15 +95,15 @@ function annealStretch(problem: Problem, input: AnchorInput, from: number, to: n
   }
 
   const goal = input.keeps === "cost" ? { budget: Math.min(cost, input.goal.budget) } : { mostPairs: pairs };
-  const run = new PairsRun(
+  const annealing = new PairsAnnealing(
     problem,
     { plan, price, goal, unit, rounds, heat, overshoot: 0, from: 0, stream },
     gone,
   );
-  // Watching only the second half keeps the run from returning its start.
+  // Watching only the second half keeps the annealing from returning its start.
   for (let round = 0; round < rounds; round++) {
-    if (round === rounds >> 1) run.watch();
-    run.advance(round);
+    if (round === rounds >> 1) annealing.watch();
+    annealing.advance(round);
   }
-  return run.record() ?? run.plan();
+  return annealing.record() ?? annealing.plan();
 }

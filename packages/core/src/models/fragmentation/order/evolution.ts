@@ -15,21 +15,21 @@ import type { OrderGoal } from "./area.ts";
 import { anchorTask, reinsertTask, siftTask } from "./tasks.ts";
 
 /** Used in turn. `share` is the least share of the area that comes before the first anchor. */
-const STRATEGIES: readonly Pick<AnchorInput, "origin" | "share" | "heat">[] = [
-  { origin: "everything", share: 0.9, heat: 0.5 },
-  { origin: "edge-cut-cover", share: 0.7, heat: 0.4 },
-  { origin: "order", share: 0.6, heat: 0.5 },
-  { origin: "order", share: 0.9, heat: 0.3 },
-  { origin: "order", share: 0.75, heat: 0.6 },
-  { origin: "edge-cut-cover", share: 0.3, heat: 0.3 },
-  { origin: "order", share: 0.75, heat: 0.35 },
+const STRATEGIES: readonly { origin: AnchorInput["origin"]; share: number; temperature: number }[] = [
+  { origin: "everything", share: 0.9, temperature: 0.5 },
+  { origin: "edge-cut-cover", share: 0.7, temperature: 0.4 },
+  { origin: "order", share: 0.6, temperature: 0.5 },
+  { origin: "order", share: 0.9, temperature: 0.3 },
+  { origin: "order", share: 0.75, temperature: 0.6 },
+  { origin: "edge-cut-cover", share: 0.3, temperature: 0.3 },
+  { origin: "order", share: 0.75, temperature: 0.35 },
 ];
-const USUAL_RUNS = 2;
+const USUAL_CHILDREN = 2;
 const ANCHORING_GENERATIONS = 7;
-/** The first temperatures of the long siftings, by generation. Odd runs take a tenth. */
-const LONG_HEATS = [0.3, 0.1, 0.01];
-const SHORT_HEAT = 0.02;
-const COLD = 3e-4;
+/** The first temperatures of the long siftings, by generation. Odd children take a tenth. */
+const LONG_TEMPERATURES = [0.3, 0.1, 0.01];
+const SHORT_TEMPERATURE = 0.02;
+const LAST_TEMPERATURE = 3e-4;
 /** Each later anchor comes after this share of the area that is left, until too little is. */
 const LATER_SHARE = 0.8;
 const LATER_ANCHORS = 3;
@@ -43,7 +43,7 @@ const LONG_SIFTING = 10;
 /** A sweep gets at least this many times the work of laying out its windows. */
 const SWEEP_WORK = 60;
 
-/** All allowed items, of which the first `end` count. `onAdvance` hears of each finished run. */
+/** All allowed items, of which the first `end` count. `onAdvance` hears of each finished child. */
 export async function searchOrder(
   context: RunContext,
   problem: SharedProblem,
@@ -51,28 +51,28 @@ export async function searchOrder(
   { seed, effort }: RefineSettings,
   onAdvance: (done: number, total: number, best: ScoredOrder) => void,
 ): Promise<ScoredOrder> {
-  const { runs, length } = spreadEffort(USUAL_RUNS, effort);
+  const { children, length } = spreadEffort(USUAL_CHILDREN, effort);
   const size = sizeOf(problem);
   // Small networks are solved long before they have had all the work that they could afford.
   const work = length * Math.min(USUAL_WORK * Math.sqrt(size / USUAL_SIZE), 3000 * size);
   const breeder = new Breeder(context, problem, goal, work);
-  const generations = ANCHORING_GENERATIONS + LONG_HEATS.length;
+  const generations = ANCHORING_GENERATIONS + LONG_TEMPERATURES.length;
   let best = await rememberTask(context, reinsertTask, problem, { goal });
   let done = 0;
 
-  onAdvance(done, generations * runs, best);
+  onAdvance(done, generations * children, best);
   for (let generation = 0; generation < generations && best.area > 0; generation++) {
     const parent = best;
-    const children = Array.from({ length: runs }, async (_, slot) => {
+    const born = Array.from({ length: children }, async (_, slot) => {
       const stream = `${seed}/${generation}/${slot}`;
-      const heat = LONG_HEATS[generation - ANCHORING_GENERATIONS];
-      const child = await (heat === undefined
-        ? breeder.anchored(parent, generation * runs + slot, stream)
-        : breeder.sifted(parent, LONG_SIFTING, slot % 2 ? heat / 10 : heat, stream));
-      onAdvance(++done, generations * runs, child.area < parent.area ? child : parent);
+      const temperature = LONG_TEMPERATURES[generation - ANCHORING_GENERATIONS];
+      const child = await (temperature === undefined
+        ? breeder.anchored(parent, generation * children + slot, stream)
+        : breeder.sifted(parent, LONG_SIFTING, slot % 2 ? temperature / 10 : temperature, stream));
+      onAdvance(++done, generations * children, child.area < parent.area ? child : parent);
       return child;
     });
-    for (const child of await Promise.all(children)) if (child.area < best.area) best = child;
+    for (const child of await Promise.all(born)) if (child.area < best.area) best = child;
   }
   return best;
 }
@@ -89,15 +89,16 @@ class Breeder {
     const { context, problem, goal } = this;
     const random = randomStream("order search", stream);
     const rounds = Math.ceil(this.work / sizeOf(problem) / roundCost(problem));
-    const strategy = STRATEGIES[turn % STRATEGIES.length];
+    const { origin, share, temperature } = STRATEGIES[turn % STRATEGIES.length];
     let last = await rememberTask(context, anchorTask, problem, {
-      ...strategy,
+      origin,
       order: parent.order,
       goal,
       fixed: 0,
-      share: strategy.share + (1 - strategy.share) * random(),
+      share: share + (1 - share) * random(),
       keeps: random() < 0.3 ? "cost" : "pairs",
       rounds,
+      heat: temperature,
       stream,
     });
 
@@ -116,19 +117,19 @@ class Breeder {
       });
       if (last.area < child.area) child = last;
     }
-    return this.sifted(child, SHORT_SIFTING, SHORT_HEAT, stream);
+    return this.sifted(child, SHORT_SIFTING, SHORT_TEMPERATURE, stream);
   }
 
-  /** Cools from `heat` in a chain of tasks, and returns the best order that a task began or ended with. */
-  async sifted(start: ScoredOrder, times: number, heat: number, stream: string): Promise<ScoredOrder> {
+  /** Cools from `initial` in a chain of tasks, and returns the best order that a task began or ended with. */
+  async sifted(start: ScoredOrder, times: number, initial: number, stream: string): Promise<ScoredOrder> {
     const { context, problem, goal } = this;
     const tasks = Math.ceil((times * this.work) / TASK_WORK);
     const work = (times * this.work) / tasks;
     const sweeps = Math.max(3, Math.floor(work / (SWEEP_WORK * sizeOf(problem))));
-    const heatAt = (task: number) => heat * pow(COLD / heat, task / tasks);
+    const temperatureAt = (task: number) => initial * pow(LAST_TEMPERATURE / initial, task / tasks);
     let [last, best] = [start, start];
     for (let task = 0; task < tasks; task++) {
-      const cooling = { heat: heatAt(task), cold: heatAt(task + 1) };
+      const cooling = { heat: temperatureAt(task), cold: temperatureAt(task + 1) };
       const input = {
         order: last.order,
         goal,

@@ -5,7 +5,7 @@ import { edgeTable } from "../../../network/graph.ts";
 import { perProblem } from "../../../problem/per-problem.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { remainderOf } from "../../../problem/remainder.ts";
-import { pairsAmong } from "../pairs-search/connected-pairs.ts";
+import { pairsAmong } from "../connected-pairs.ts";
 
 const ABSENT = -1;
 

@@ -30,11 +30,11 @@ const LONGEST_WINDOW = 3;
 
 /** The order after the last sweep, which may be worse than the first. */
 export function sift(problem: Problem, input: SiftInput): ScoredOrder {
-  const { goal, sweeps, work, heat, cold } = input;
+  const { goal, sweeps, work, heat: first, cold: last } = input;
   const random = randomStream("sift", input.stream);
   const order = input.order.slice();
   for (let done = 0; done < sweeps; done++) {
-    sweep(problem, order, goal, work, heat * pow(cold / heat, done / Math.max(1, sweeps - 1)), random);
+    sweep(problem, order, goal, work, first * pow(last / first, done / Math.max(1, sweeps - 1)), random);
   }
   return tidied(problem, order, goal);
 }
@@ -44,7 +44,7 @@ function sweep(
   order: Int32Array,
   goal: OrderGoal,
   work: number,
-  heat: number,
+  relativeTemperature: number,
   random: Random,
 ): void {
   const { end, area, areas, spent } = profileOf(problem, order, goal);
@@ -64,7 +64,7 @@ function sweep(
     const ownArea = areas[counted] - areas[from];
     const workOfMove = window.load(items, regrowth, { ...goal, budget: goal.budget - spent[from] });
     const share = 0.9 * (ownArea / area) + 0.1 * ((counted - from) / end);
-    const temperature = (heat * ownArea) / Math.max(1, counted - from);
+    const temperature = (relativeTemperature * ownArea) / Math.max(1, counted - from);
     window.anneal(Math.ceil((share * work) / workOfMove), temperature, (random() * 0x1_0000_0000) | 1);
     for (const item of items) regrowth.restore(item);
   }

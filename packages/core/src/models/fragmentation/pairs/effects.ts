@@ -1,7 +1,7 @@
 import type { Plan } from "../../../problem/plan.ts";
 import type { Problem } from "../../../problem/problem.ts";
+import { allPairs } from "../connected-pairs.ts";
 import { Regrowth } from "../order/regrowth.ts";
-import { allPairs } from "../pairs-search/connected-pairs.ts";
 
 /** For each item of the plan, the rise in the objective if it alone were left out. */
 export function pairEffects(problem: Problem, plan: Plan): Float64Array {

@@ -2,14 +2,14 @@
 import { z } from "zod";
 import { ELIGIBLE, IMMUNE } from "../../../problem/columns.ts";
 import type { Model } from "../../../problem/problem.ts";
-import { edgeCutCoverTask, fillTask } from "../cap-search/tasks.ts";
+import { edgeCutCoverTask, fillTask } from "../anneal/cap/tasks.ts";
+import { annealPairsTask, crossoverTask } from "../anneal/pairs/tasks.ts";
+import { allPairs, connectedPairs } from "../connected-pairs.ts";
 import { SCREEN_LANES } from "../dismantling/screen.ts";
 import { searchesFor } from "../goals.ts";
-import { allPairs, connectedPairs } from "../pairs-search/connected-pairs.ts";
-import { searchPairs } from "../pairs-search/evolution.ts";
-import { annealPairsTask, crossoverTask } from "../pairs-search/tasks.ts";
 import { pairEffects } from "./effects.ts";
 import { pairsScreen } from "./screen.ts";
+import { searchPairs } from "./search.ts";
 
 export const pairs = {
   name: "pairs" as const,

@@ -1,8 +1,8 @@
 import { objectiveOf } from "../../../problem/objective.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import type { Screen } from "../../../problem/screen.ts";
+import { allPairs, pairsAmong } from "../connected-pairs.ts";
 import { floodScreen } from "../dismantling/screen.ts";
-import { allPairs, pairsAmong } from "../pairs-search/connected-pairs.ts";
 
 /** Rules out the plans whose largest component alone holds as many pairs as the incumbent leaves in all. */
 export function pairsScreen(problem: Problem): Screen {

@@ -1,4 +1,4 @@
-// One annealing run on an epidemic plan.
+// One annealing on an epidemic plan.
 //
 // An item's benefit is how much it lowers the objective. Items enter and leave the plan one at a time, so the
 // budget is kept by a price (a Lagrange multiplier): an item is worth having if its benefit is above the
@@ -16,17 +16,17 @@ import type { MeanField, Smoothing } from "./mean-field.ts";
 import { exactSolvesWithin } from "./work.ts";
 
 /** The field names are part of the keys of stored checkpoints. */
-export const runSettingsSchema = z.strictObject({
-  /** The initial temperature, as a multiple of the price. A hot run forgets its start. */
+export const recipeSchema = z.strictObject({
+  /** The initial temperature, as a multiple of the price. A hot annealing forgets its start. */
   heat: z.number().positive(),
   /** SIS: the final hazard from outside. The initial one is ten times as high. */
   outside: z.number().positive(),
   /** SIRD: how far fatality ratios are first moved towards their mean. That fades out by half-time. */
   evenness: z.number().min(0).max(1),
 });
-export type RunSettings = z.infer<typeof runSettingsSchema>;
+export type Recipe = z.infer<typeof recipeSchema>;
 
-/** Little is decided below this temperature, so only the last tenth of a run goes further, down to 0. */
+/** Little is decided below this temperature, so only the last tenth of an annealing goes further, down to 0. */
 const QUENCH_TEMPERATURE = 0.015;
 /**
  * Within a sweep, each excess item raises the price for the moment. This share of the rise is kept after it.
@@ -35,15 +35,15 @@ const PRICE_GAIN = 0.2;
 /** The kernel's `margin`, as a share of the price. */
 const MARGIN = 0.03;
 /**
- * Plans from the second half of a run are solved exactly: as many as fit in this work, up to MOST_SAMPLES.
+ * Plans from the second half of an annealing are solved exactly: as many as fit in this work, up to MOST_SAMPLES.
  */
 const SAMPLING_WORK = 4e5;
 const MOST_SAMPLES = 20;
 
-/** The best plan of exactly `size` items that the run came upon, by the exact objective. */
+/** The best plan of exactly `size` items that the annealing came upon, by the exact objective. */
 export function anneal(
   field: MeanField,
-  { plan, size, sweeps, recipe }: { plan: Plan; size: number; sweeps: number; recipe: RunSettings },
+  { plan, size, sweeps, recipe }: { plan: Plan; size: number; sweeps: number; recipe: Recipe },
   random: Random,
 ): Solution {
   const { problem } = field;
@@ -86,11 +86,11 @@ export function anneal(
 }
 
 /** Geometric cooling, with a linear fall to 0 over the last tenth. */
-function temperatureAt({ heat: initial }: RunSettings, progress: number): number {
+function temperatureAt({ heat: initial }: Recipe, progress: number): number {
   return initial * pow(QUENCH_TEMPERATURE / initial, progress) * Math.min(1, 10 * (1 - progress));
 }
 
-function smoothingAt({ outside, evenness }: RunSettings, progress: number): Smoothing {
+function smoothingAt({ outside, evenness }: Recipe, progress: number): Smoothing {
   return { outside: outside * pow(10, 1 - progress), evenness: evenness * Math.max(0, 1 - 2 * progress) };
 }
 

@@ -9,7 +9,7 @@ import { exactSolvesWithin } from "./work.ts";
 const EXACT_WORK = 1.2e7;
 /** The estimates of all items together follow this many edges, and ten more for each edge of the network. */
 const LEAST_VISITS = 5e6;
-/** As little smoothing as any run ends with. */
+/** As little smoothing as any annealing ends with. */
 const SMOOTHING = { outside: 3e-5, evenness: 0 };
 
 /**

@@ -1,4 +1,4 @@
-// Refines SIS and SIRD plans in rounds of independent runs. Each run is one remembered task.
+// Refines SIS and SIRD plans in rounds of independent annealings. Each annealing is one remembered task.
 
 import { z } from "zod";
 import { checkpointOf } from "../../../problem/define-task.ts";
@@ -6,8 +6,8 @@ import type { Goal, RefineSettings } from "../../../problem/goal.ts";
 import { type Solution, solutionSchema } from "../../../problem/plan.ts";
 import type { SharedProblem } from "../../../problem/problem.ts";
 import type { RunContext } from "../../../run/run-context.ts";
-import type { RunSettings } from "./anneal.ts";
-import { reheatsOf, type SearchEffort, searchEffortOf } from "./rounds.ts";
+import type { Recipe } from "./anneal.ts";
+import { laterRecipesOf, type SearchEffort, searchEffortOf } from "./rounds.ts";
 import { searchTask } from "./search.ts";
 
 const savedSchema = z.strictObject({ found: solutionSchema.nullable() });
@@ -53,11 +53,11 @@ async function shrinkEpidemicPlan(
   return search.best;
 }
 
-/** The best plan so far, and the rounds of runs that improve on it. rounds.ts says what each round tries. */
+/** The best plan so far, and the rounds of annealings that improve on it. rounds.ts says what each round tries. */
 class MultiStartSearch {
   readonly effort: SearchEffort;
-  private nextRuns: readonly RunSettings[];
-  /** The lowest objective of any finished run, for progress reports. */
+  private nextRecipes: readonly Recipe[];
+  /** The lowest objective of any finished annealing, for progress reports. */
   private lowest: number;
   private started = 0;
   private done = 0;
@@ -70,23 +70,23 @@ class MultiStartSearch {
     private readonly until?: number,
   ) {
     this.effort = searchEffortOf(problem, settings.effort);
-    this.nextRuns = this.effort.firstRound;
+    this.nextRecipes = this.effort.firstRound;
     this.lowest = best.objective;
   }
 
-  /** Anneals the best plan at this size in several runs side by side, and keeps the best result. */
+  /** Anneals the best plan at this size several times side by side, and keeps the best result. */
   async round(size: number): Promise<void> {
-    const { nextRuns } = this;
-    const found = await Promise.all(nextRuns.map((recipe) => this.run(recipe, size)));
-    // The next round takes its smoothing from this round's best run, even if the start is better still.
+    const { nextRecipes } = this;
+    const found = await Promise.all(nextRecipes.map((recipe) => this.anneal(recipe, size)));
+    // The next round takes its smoothing from this round's best annealing, even if the start is better still.
     const ranked = found
-      .flatMap((solution, run) => (solution ? [{ solution, recipe: nextRuns[run] }] : []))
+      .flatMap((solution, at) => (solution ? [{ solution, recipe: nextRecipes[at] }] : []))
       .sort((a, b) => compare(a.solution, b.solution));
-    this.nextRuns = reheatsOf(ranked[0]?.recipe ?? nextRuns[0]);
+    this.nextRecipes = laterRecipesOf(ranked[0]?.recipe ?? nextRecipes[0]);
     if (ranked.length > 0 && compare(ranked[0].solution, this.best) < 0) this.best = ranked[0].solution;
   }
 
-  private async run(recipe: RunSettings, size: number): Promise<Solution | null> {
+  private async anneal(recipe: Recipe, size: number): Promise<Solution | null> {
     const { context, problem, effort, until } = this;
     const stream = `${this.settings.seed}/${this.started++}`;
     const { plan } = this.best;
@@ -106,7 +106,7 @@ class MultiStartSearch {
     );
 
     if (found) context.offer(found);
-    const planned = effort.firstRound.length + effort.laterRounds * reheatsOf(recipe).length;
+    const planned = effort.firstRound.length + effort.laterRounds * laterRecipesOf(recipe).length;
     this.lowest = Math.min(this.lowest, found?.objective ?? this.lowest);
     const best = until === undefined ? this.lowest : undefined;
     context.report({ stage: "refine", done: ++this.done, total: Math.max(planned, this.started), best });

@@ -34,7 +34,7 @@ export function removeNodes(): void {
 
 /** Tries the nodes of the component at positions `start` to `end`, children before their parents. */
 function removeFrom(start: i32, end: i32): void {
-  const heat = TEMPERATURE_FACTOR * temperature;
+  const removalTemperature = TEMPERATURE_FACTOR * temperature;
   const byPiece = countsPairs > 0;
   let size = end - start;
   for (let at = 0; at < size; at++) {
@@ -53,7 +53,7 @@ function removeFrom(start: i32, end: i32): void {
     const fallen = byPiece ? doubleAt(lostPenalties, at) : inline.always(penalty(lost - 1));
     const rise = cost * (price + 0.5 * spring * cost) + inline.always(penalty(size - lost)) + fallen - whole;
     let left = intAt(subtreeSizes, at);
-    if (rise < heat * inline.always(exponential()) && load<u8>(allowed + node)) {
+    if (rise < removalTemperature * inline.always(exponential()) && load<u8>(allowed + node)) {
       setInt(partOf, node, OUT);
       addToPlan(node);
       size -= lost;

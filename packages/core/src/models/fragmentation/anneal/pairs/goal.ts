@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { costOf } from "../../../problem/budget.ts";
-import type { Plan, Solution } from "../../../problem/plan.ts";
-import type { Problem } from "../../../problem/problem.ts";
-import { planComparator } from "../anneal/compare-plans.ts";
-import { allPairs, connectedPairs } from "./connected-pairs.ts";
+import { costOf } from "../../../../problem/budget.ts";
+import type { Plan, Solution } from "../../../../problem/plan.ts";
+import type { Problem } from "../../../../problem/problem.ts";
+import { allPairs, connectedPairs } from "../../connected-pairs.ts";
+import { planComparator } from "../compare-plans.ts";
 
 /** The fewest pairs within a budget, or the lowest cost that leaves at most so many pairs. */
 export const pairsGoalSchema = z.union([

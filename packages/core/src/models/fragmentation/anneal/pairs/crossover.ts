@@ -3,12 +3,12 @@
 // The items that two plans share split the network into regions. Within each region either plan can be
 // followed, whatever is done in the others, and both pairs and costs add up over regions. So the best child of
 // all is the answer to a knapsack problem.
-import { connectedComponents } from "../../../network/components.ts";
-import { edgeTable } from "../../../network/graph.ts";
-import { costOf, withSlack } from "../../../problem/budget.ts";
-import { flagsOfPlan, type Plan, planOfFlags } from "../../../problem/plan.ts";
-import type { Problem } from "../../../problem/problem.ts";
-import { remainderOf } from "../../../problem/remainder.ts";
+import { connectedComponents } from "../../../../network/components.ts";
+import { edgeTable } from "../../../../network/graph.ts";
+import { costOf, withSlack } from "../../../../problem/budget.ts";
+import { flagsOfPlan, type Plan, planOfFlags } from "../../../../problem/plan.ts";
+import type { Problem } from "../../../../problem/problem.ts";
+import { remainderOf } from "../../../../problem/remainder.ts";
 import type { PairsGoal } from "./goal.ts";
 import { knapsack } from "./knapsack.ts";
 

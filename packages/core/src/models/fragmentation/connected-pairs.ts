@@ -1,7 +1,7 @@
-import { connectedComponents } from "../../../network/components.ts";
-import type { Plan } from "../../../problem/plan.ts";
-import type { Problem } from "../../../problem/problem.ts";
-import { remainderOf } from "../../../problem/remainder.ts";
+import { connectedComponents } from "../../network/components.ts";
+import type { Plan } from "../../problem/plan.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { remainderOf } from "../../problem/remainder.ts";
 
 export function pairsAmong(nodeCount: number): number {
   return (nodeCount * (nodeCount - 1)) / 2;

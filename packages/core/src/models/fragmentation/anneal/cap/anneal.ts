@@ -1,18 +1,18 @@
-// Simulated annealing of a dismantling plan under a cap on the size of components. With a fixed cap a run
+// Simulated annealing of a dismantling plan under a cap on the size of components. With a fixed cap an annealing
 // looks for the cheapest plan. With a budget it moves the cap as it goes, to the lowest that the budget
 // allows. annealing-state.ts defines the energy.
 import { z } from "zod";
-import { randomStream } from "../../../numeric/random.ts";
-import { costOf } from "../../../problem/budget.ts";
-import { planSchema, type Solution, solutionSchema } from "../../../problem/plan.ts";
-import type { Problem } from "../../../problem/problem.ts";
-import { CAP_ONLY, SPENDING_ERROR } from "../anneal/annealing-state.ts";
-import { type Score, scoreComparator } from "../anneal/compare-plans.ts";
-import { startAnnealing } from "../anneal/start-annealing.ts";
-import { Xorshift } from "../anneal/xorshift.ts";
+import { randomStream } from "../../../../numeric/random.ts";
+import { costOf } from "../../../../problem/budget.ts";
+import { planSchema, type Solution, solutionSchema } from "../../../../problem/plan.ts";
+import type { Problem } from "../../../../problem/problem.ts";
+import { CAP_ONLY, SPENDING_ERROR, stretchSchema } from "../annealing-state.ts";
+import { type Score, scoreComparator } from "../compare-plans.ts";
+import { startAnnealing } from "../start-annealing.ts";
+import { Xorshift } from "../xorshift.ts";
 import { CoolingSchedule, coolingSettingsSchema } from "./cooling-schedule.ts";
 
-/** All that a run carries from one task to the next. */
+/** All that an annealing carries from one task to the next. */
 const positionSchema = z.strictObject({ plan: planSchema, cap: z.number().nonnegative() });
 
 export const annealInputSchema = positionSchema.extend({
@@ -20,13 +20,9 @@ export const annealInputSchema = positionSchema.extend({
   /** Where items have costs: the cost that counts as 1 in the energy. */
   unit: z.number().positive().optional(),
   recipe: coolingSettingsSchema,
-  /** The task makes the run's rounds from this one up to, but not including, `to`. */
-  from: z.int().nonnegative(),
-  to: z.int().nonnegative(),
-  /** Names the run's random numbers. */
-  stream: z.string(),
+  ...stretchSchema.shape,
 });
-export type AnnealInput = z.infer<typeof annealInputSchema>;
+type AnnealInput = z.infer<typeof annealInputSchema>;
 
 export const annealOutputSchema = positionSchema.extend({
   /** The best plan seen that keeps to the budget (it may leave some over), or without one to the cap. */
@@ -37,7 +33,7 @@ type AnnealOutput = z.infer<typeof annealOutputSchema>;
 /** The forcing step grows by half in each round, and 1.5⁶⁴ is beyond the size of any network. */
 const LAST_RESORT_ROUNDS = 64;
 
-/** Makes the rounds `from` to `to` of one run. */
+/** Makes the rounds `from` to `to` of one annealing. */
 export function anneal(problem: Problem, input: AnnealInput): AnnealOutput {
   const { budget, unit = 1, recipe, from, to } = input;
   const { nodeCount } = problem.graph;
@@ -67,7 +63,7 @@ export function anneal(problem: Problem, input: AnnealInput): AnnealOutput {
     measureAndKeepBest();
   }
 
-  // If the run ends short of its goal, force it there at temperature 0: an ever stiffer penalty enforces a
+  // If the annealing ends short of its goal, force it there at temperature 0: an ever stiffer penalty enforces a
   // fixed cap, and an ever higher cap frees items until the plan fits the budget.
   for (let round = 0, step = 1; to === recipe.rounds && round < LAST_RESORT_ROUNDS && !meetsGoal(); round++) {
     const cap = budget === undefined ? input.cap : Math.max(schedule.cap, largest) + step - 1;

@@ -1,14 +1,14 @@
-// How the annealing parameters change over one run.
+// How the annealing parameters change over one annealing.
 //
-// - The temperature falls slowly for most of the run, and then quickly to 0 (the quench).
+// - The temperature falls slowly for most of the annealing, and then quickly to 0 (the quench).
 // - The cap is soft at first, so that full parts can still trade nodes, and hardens in the second half. Its
 //   width is how far a part can exceed it before one more node costs more than it is worth.
 // - With a budget, the cap is also steered: up while the plan is too large, and down while it is too small.
 //
 // The constants are empirical unless a reason is given. docs/dismantling.md has the results that they give.
 import { z } from "zod";
-import { pow } from "../../../numeric/portable-math.ts";
-import { type AnnealingParameters, CAP_ONLY } from "../anneal/annealing-state.ts";
+import { pow } from "../../../../numeric/portable-math.ts";
+import { type AnnealingParameters, CAP_ONLY } from "../annealing-state.ts";
 
 /** The field names are part of the keys of stored checkpoints. */
 export const coolingSettingsSchema = z.strictObject({
@@ -17,12 +17,12 @@ export const coolingSettingsSchema = z.strictObject({
   heat: z.number().positive(),
   /** The cap's initial width, as a share of the cap. */
   softness: z.number().positive(),
-  /** With a budget: the share of the run after which the cap is steered. */
+  /** With a budget: the share of the annealing after which the cap is steered. */
   steerFrom: z.number(),
 });
-export type CoolingSettings = z.infer<typeof coolingSettingsSchema>;
+type CoolingSettings = z.infer<typeof coolingSettingsSchema>;
 
-/** When each phase begins, as a share of the run. */
+/** When each phase begins, as a share of the annealing. */
 const HARDEN_FROM = 0.5;
 const QUENCH_FROM = 0.85;
 const HARD_FROM = 0.97;
@@ -32,11 +32,11 @@ const QUENCH_TEMPERATURE = 0.4;
 const HARD_WIDTH = 0.1;
 /**
  * Steering moves the cap by a share of itself: the gain times the plan's excess over the budget, in standard
- * deviations. The gain starts at the sum of these two, and falls to the first as the run cools.
+ * deviations. The gain starts at the sum of these two, and falls to the first as the annealing cools.
  */
 const COLD_GAIN = 0.002;
 const HOT_GAIN = 0.018;
-/** The largest share by which steering moves the cap in one round, and in all rounds of a run together. */
+/** The largest share by which steering moves the cap in one round, and in all rounds of an annealing together. */
 const MOST_STEP = 0.05;
 const MOST_TRAVEL = 12;
 
@@ -84,7 +84,7 @@ export class CoolingSchedule {
     return Math.min(this.cap, this.nodeCount - this.cap) + 1;
   }
 
-  /** The cap's width, in nodes, after this share of the run. */
+  /** The cap's width, in nodes, after this share of the annealing. */
   private widthAt(time: number): number {
     const hardness = clamp((time - HARDEN_FROM) / (HARD_FROM - HARDEN_FROM), 0, 1);
     const widest = 1 + this.settings.softness * this.scale;

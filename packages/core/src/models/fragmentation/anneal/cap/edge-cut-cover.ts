@@ -4,9 +4,9 @@
 // multilevel moves for edge plans do. So this anneals an edge plan briefly, and then takes one end of each
 // cut edge: a vertex cover of the cut.
 import { z } from "zod";
-import { edgeTable } from "../../../network/graph.ts";
-import { type Plan, planOfFlags } from "../../../problem/plan.ts";
-import type { Problem } from "../../../problem/problem.ts";
+import { edgeTable } from "../../../../network/graph.ts";
+import { type Plan, planOfFlags } from "../../../../problem/plan.ts";
+import type { Problem } from "../../../../problem/problem.ts";
 import { anneal } from "./anneal.ts";
 
 export const coverInputSchema = z.strictObject({
@@ -14,6 +14,9 @@ export const coverInputSchema = z.strictObject({
   rounds: z.int().positive(),
   stream: z.string(),
 });
+
+/** The rounds of a cover that starts an annealing for pairs. It is only a start, and its rounds are dear. Empirical. */
+export const coverRounds = (annealingRounds: number): number => Math.min(12, Math.ceil(annealingRounds / 20));
 
 export function edgeCutCover(
   problem: Problem,
@@ -26,7 +29,7 @@ export function edgeCutCover(
     {
       plan: planOfFlags(everyEdge),
       cap: Math.max(1, cap),
-      // Empirical, like the strategies in evolution.ts.
+      // Empirical, like the strategies in dismantling/search.ts.
       recipe: { rounds, heat: 0.7, softness: 0.05, steerFrom: 0 },
       from: 0,
       to: rounds,

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { defineTask } from "../../../problem/define-task.ts";
-import { objectiveOf } from "../../../problem/objective.ts";
-import { planSchema, solutionSchema } from "../../../problem/plan.ts";
-import type { Problem } from "../../../problem/problem.ts";
-import { CHEAP_LEVEL_NODES } from "../anneal/coarsen.ts";
-import { fillPlan } from "../anneal/fill-plan.ts";
+import { defineTask } from "../../../../problem/define-task.ts";
+import { objectiveOf } from "../../../../problem/objective.ts";
+import { planSchema, solutionSchema } from "../../../../problem/plan.ts";
+import type { Problem } from "../../../../problem/problem.ts";
+import { CHEAP_LEVEL_NODES } from "../coarsen.ts";
+import { fillPlan } from "../fill-plan.ts";
 import { anneal, annealInputSchema, annealOutputSchema } from "./anneal.ts";
 import { coverInputSchema, edgeCutCover } from "./edge-cut-cover.ts";
 
@@ -13,7 +13,7 @@ const coarseningVersion = ({ graph }: Problem) => ({
   coarsening: graph.nodeCount > CHEAP_LEVEL_NODES ? 2 : 1,
 });
 
-/** A stretch of one annealing run. */
+/** A stretch of one annealing. */
 export const annealTask = defineTask({
   name: "anneal",
   version: 1,

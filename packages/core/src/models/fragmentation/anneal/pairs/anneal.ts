@@ -6,87 +6,83 @@
 //
 // The constants are empirical. docs/pairs.md has the results that they give.
 import { z } from "zod";
-import { pow } from "../../../numeric/portable-math.ts";
-import { randomStream } from "../../../numeric/random.ts";
-import { costOf, withSlack } from "../../../problem/budget.ts";
-import { type Plan, planSchema, type Solution, solutionSchema } from "../../../problem/plan.ts";
-import type { Problem } from "../../../problem/problem.ts";
+import { pow } from "../../../../numeric/portable-math.ts";
+import { randomStream } from "../../../../numeric/random.ts";
+import { costOf, withSlack } from "../../../../problem/budget.ts";
+import { type Plan, planSchema, type Solution, solutionSchema } from "../../../../problem/plan.ts";
+import type { Problem } from "../../../../problem/problem.ts";
+import { allPairs } from "../../connected-pairs.ts";
 import {
   type AnnealingParameters,
   type AnnealingState,
   SPENDING_ERROR,
+  stretchSchema,
   tension,
-} from "../anneal/annealing-state.ts";
-import { startAnnealing } from "../anneal/start-annealing.ts";
-import { Xorshift } from "../anneal/xorshift.ts";
-import { allPairs } from "./connected-pairs.ts";
+} from "../annealing-state.ts";
+import { startAnnealing } from "../start-annealing.ts";
+import { Xorshift } from "../xorshift.ts";
 import { crossover } from "./crossover.ts";
 import { betterOf, pairsGoalSchema } from "./goal.ts";
 
-/** All that a run carries from one task to the next. */
-const positionSchema = z.strictObject({
+/** All that an annealing carries from one task to the next. */
+export const positionSchema = z.strictObject({
   plan: planSchema,
   /** The pairs that one unit of cost is worth. */
   price: z.number().positive(),
   /** The best plan so far that meets the goal. */
   best: solutionSchema.optional(),
 });
-export const pairsOutputSchema = positionSchema;
-export type Position = z.infer<typeof positionSchema>;
+type Position = z.infer<typeof positionSchema>;
 
 export const pairsInputSchema = positionSchema.extend({
   goal: pairsGoalSchema,
   /** The cost that counts as 1 in the energy. */
   unit: z.number().positive(),
   rounds: z.int().positive(),
-  /** The initial temperature. */
+  /** The initial temperature. The name is part of the keys of stored checkpoints. */
   heat: z.number().positive(),
-  /** The share by which the run first overshoots its goal. That splits the network in other places. */
+  /** The share by which the annealing first overshoots its goal. That splits the network in other places. */
   overshoot: z.number().gt(-1),
-  /** The task makes the run's rounds from this one up to, but not including, `to`. */
-  from: z.int().nonnegative(),
-  to: z.int().nonnegative(),
-  /** Names the run's random numbers. */
-  stream: z.string(),
+  ...stretchSchema.shape,
 });
-export type PairsInput = z.infer<typeof pairsInputSchema>;
+type PairsInput = z.infer<typeof pairsInputSchema>;
 
-/** When the overshoot is gone, and when the quench starts, as shares of the run. */
+/** When the overshoot is gone, and when the quench starts, as shares of the annealing. */
 const ON_GOAL_FROM = 0.4;
 const QUENCH_FROM = 0.9;
 /** The temperature at which the quench starts. */
 const QUENCH_TEMPERATURE = 0.09;
 /** The spring is this over the budget, until the quench stiffens it. */
 const SPRING = 6;
-/** A run's plans are crossed with its best at most this often, and with at least so many rounds between. */
+/** An annealing's plans are crossed with its best at most this often, and with at least so many rounds between. */
 const MOST_CROSSINGS = 30;
 const CROSSING_GAP = 25;
 /** The price changes by a tenth and more in each of these, which is enough for any network. */
 const LAST_RESORT_ROUNDS = 64;
 
-/** Makes the rounds `from` to `to` of one run. */
+/** Makes the rounds `from` to `to` of one annealing. */
 export function annealPairs(problem: Problem, input: PairsInput): Position {
   const { goal, rounds, from, to } = input;
-  const run = new PairsRun(problem, input);
+  const annealing = new PairsAnnealing(problem, input);
   const gap = Math.max(CROSSING_GAP, Math.ceil(rounds / MOST_CROSSINGS));
   let { best } = input;
 
-  run.watch(best);
+  annealing.watch(best);
   for (let round = from; round < to; round++) {
-    run.advance(round);
+    annealing.advance(round);
     const left = rounds - 1 - round;
     if (left % gap !== 0 || left > rounds / 2) continue;
-    best = betterOf(problem, goal, best, run.record());
-    if (best) best = betterOf(problem, goal, best, crossover(problem, goal, best.plan, run.plan()));
-    run.watch(best);
+    best = betterOf(problem, goal, best, annealing.record());
+    if (best) best = betterOf(problem, goal, best, crossover(problem, goal, best.plan, annealing.plan()));
+    annealing.watch(best);
   }
-  if (to === rounds && !best) run.forceToGoal();
-  best = betterOf(problem, goal, best, run.record());
-  return { plan: run.plan(), price: run.price, ...(best && { best }) };
+  if (to === rounds && !best) annealing.forceToGoal();
+  best = betterOf(problem, goal, best, annealing.record());
+  return { plan: annealing.plan(), price: annealing.price, ...(best && { best }) };
 }
 
-/** The rounds of one run, and the best plan that they pass. The items of `gone` are out already. */
-export class PairsRun {
+/** The rounds of one annealing, and the best plan that they pass. The items of `gone` are out already. */
+export class PairsAnnealing {
   price: number;
   private readonly state: AnnealingState;
 
@@ -122,16 +118,17 @@ export class PairsRun {
   }
 
   advance(round: number): void {
-    const { rounds, heat, overshoot } = this.input;
+    const { rounds, heat: initial, overshoot } = this.input;
     const time = (round + 1) / rounds;
-    const cold = Math.min(QUENCH_TEMPERATURE, heat / 2);
+    const cold = Math.min(QUENCH_TEMPERATURE, initial / 2);
     const quenchLeft = Math.min(1, (1 - time) / (1 - QUENCH_FROM));
-    const temperature = heat * pow(cold / heat, Math.min(1, time / QUENCH_FROM)) * (0.3 + 0.7 * quenchLeft);
+    const temperature =
+      initial * pow(cold / initial, Math.min(1, time / QUENCH_FROM)) * (0.3 + 0.7 * quenchLeft);
     const budget = this.budgetNow(1 + overshoot * Math.max(0, 1 - time / ON_GOAL_FROM));
     // In the end the spring holds the cost to within about the fourth root of the budget.
     const spring = (SPRING / (budget + SPRING)) * pow(1 + Math.sqrt(budget) / SPRING, 1 - quenchLeft);
     const parameters = this.move(temperature, spring, budget);
-    // A short run must find its price sooner.
+    // A short annealing must find its price sooner.
     const gain = Math.min(0.5, Math.max(0.03, 30 / rounds));
     this.price *= pow(tension(parameters, this.state.spent), gain);
     this.price = Math.max(1e-6, Math.min(1e18, this.price));

@@ -1,16 +1,16 @@
 import { z } from "zod";
-import { defineTask } from "../../../problem/define-task.ts";
-import { planSchema, solutionSchema } from "../../../problem/plan.ts";
-import { annealPairs, pairsInputSchema, pairsOutputSchema } from "./anneal.ts";
+import { defineTask } from "../../../../problem/define-task.ts";
+import { planSchema, solutionSchema } from "../../../../problem/plan.ts";
+import { annealPairs, pairsInputSchema, positionSchema } from "./anneal.ts";
 import { crossover } from "./crossover.ts";
 import { betterOf, pairsGoalSchema } from "./goal.ts";
 
-/** A stretch of one annealing run. */
+/** A stretch of one annealing. */
 export const annealPairsTask = defineTask({
   name: "annealPairs",
   version: 1,
   input: pairsInputSchema,
-  output: pairsOutputSchema,
+  output: positionSchema,
   run: annealPairs,
 });
 
