@@ -1,10 +1,10 @@
 // One coordinator of a simulated cluster, on one core, as the Executor and the Store of its real shards. Their
-// code runs for real and is charged its CPU time. It shares the threads and keeps its crew by the real rules.
+// code runs for real and is charged its CPU time. It shares the threads and keeps their affinity by the real rules.
 // A task that goes straight to a thread is charged as much as one that goes through the queue.
 import { setImmediate } from "node:timers/promises";
-import { Crew } from "@gnna/coordinator/crew.ts";
 import { allowanceOfSession } from "@gnna/coordinator/fair-share.ts";
 import { LoadMeter } from "@gnna/coordinator/load-meter.ts";
+import { ThreadAffinity } from "@gnna/coordinator/thread-affinity.ts";
 import type { Executor } from "@gnna/core/run/executor.ts";
 import { RunContext } from "@gnna/core/run/run-context.ts";
 import type { Store } from "@gnna/core/run/store.ts";
@@ -28,7 +28,7 @@ export class SimulatedCoordinator implements Executor, Store {
   private nextNumber = 0;
   private readonly meter = new LoadMeter();
   private readonly outbox: (() => void)[] = [];
-  private readonly crew = new Crew<Job, Thread>({
+  private readonly affinity = new ThreadAffinity<Job, Thread>({
     hand: (job, thread) =>
       this.send(() => {
         if (job.claim() === "no") this.cluster.pull(thread);
@@ -46,7 +46,7 @@ export class SimulatedCoordinator implements Executor, Store {
     all.push(this);
     this.slots = cluster.threads;
     this.leftOver = cluster.threads;
-    cluster.every(0.25, () => this.coordinate(() => this.crew.expire(1000 * cluster.now)));
+    cluster.every(0.25, () => this.coordinate(() => this.affinity.expire(1000 * cluster.now)));
     cluster.every(1, () => this.beat(), 1 + all.length / 100);
   }
 
@@ -62,7 +62,7 @@ export class SimulatedCoordinator implements Executor, Store {
   }
 
   run(task: Task, signal: AbortSignal): Promise<unknown> {
-    const { cluster, crew } = this;
+    const { cluster, affinity } = this;
     const [number, problem] = [this.nextNumber++, task.problem.model];
     cluster.tasks++;
     if (this.meter.note(++this.unfinished)) this.announce();
@@ -73,8 +73,8 @@ export class SimulatedCoordinator implements Executor, Store {
         hasEnded = true;
         this.unfinished--;
         signal.removeEventListener("abort", onAbort);
-        crew.withdraw(job, problem);
-        if (stays) crew.expect(number, problem, 1000 * cluster.now);
+        affinity.withdraw(job, problem);
+        if (stays) affinity.expect(number, problem, 1000 * cluster.now);
       };
       const onAbort = (): void => reject(end() ?? signal.reason);
       const job: Job = {
@@ -85,11 +85,11 @@ export class SimulatedCoordinator implements Executor, Store {
         },
         done: async (output, thread) => {
           await this.coordinate(() => resolve(end() ?? output));
-          if (thread) await this.coordinate(() => crew.arrive(number, thread, 1000 * cluster.now));
+          if (thread) await this.coordinate(() => affinity.arrive(number, thread, 1000 * cluster.now));
         },
       };
       signal.addEventListener("abort", onAbort);
-      if (!this.hasThreadsToSpare || !crew.offer(job, problem)) this.send(() => cluster.enqueue(job));
+      if (!this.hasThreadsToSpare || !affinity.offer(job, problem)) this.send(() => cluster.enqueue(job));
     });
   }
 
@@ -150,7 +150,7 @@ export class SimulatedCoordinator implements Executor, Store {
     const before = ownCpuSeconds();
     stimulus();
     await setImmediate();
-    this.crew.keepAtMost(this.leftOver - this.unfinished);
+    this.affinity.keepAtMost(this.leftOver - this.unfinished);
     this.core.work(this.cluster.now, ownCpuSeconds() - before);
     for (const arrive of this.outbox.splice(0)) this.cluster.at(this.charge(this.cluster.costs.task), arrive);
   }

@@ -62,7 +62,7 @@ test.concurrent("failed cells show while a study runs, all failed is a failed st
     reason: expect.stringContaining("Out of"),
   });
   // No other worker has done better, so the fault may well be the study's.
-  expect(worker.standing.failing).toBeUndefined();
+  expect(worker.breaker.failing).toBeUndefined();
 
   await worker.broker.link.connection.close();
   expect(await coordinator.logs("worker lost")).toMatchObject({ level: "warn", worker: worker.id });

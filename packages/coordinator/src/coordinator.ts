@@ -8,13 +8,13 @@ import { newId } from "@gnna/protocol/messages.ts";
 import { type Announcer, announce, type Member, Roster } from "@gnna/protocol/presence.ts";
 import { BrokerFull } from "@gnna/protocol/refusals.ts";
 import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
-import { announceChange, looks } from "./alarm.ts";
 import { HostedStudy } from "./hosted-study.ts";
 import { LeaseWatch } from "./lease-watch.ts";
 import { hasEnded, type Lease, type Seen } from "./leases.ts";
 import { OwnedShard, type ShardEnd } from "./owned-shard.ts";
 import { OwnedStudy, type StudyEnd } from "./owned-study.ts";
 import { delayForShard, delayForStudy, surplusOf } from "./placement.ts";
+import { announceChange, polls } from "./polling.ts";
 import { Session } from "./session.ts";
 import { nameOf, type OpenShard } from "./shard-registry.ts";
 import type { StudyRecord } from "./study-record.ts";
@@ -92,7 +92,7 @@ export class Coordinator extends EventEmitter<Events> {
 
   private async watch(): Promise<void> {
     await sleep(ROLL_CALL_MS);
-    for await (const _ of looks(this.broker, this.stopper.signal)) {
+    for await (const _ of polls(this.broker, this.stopper.signal)) {
       await this.look().catch((error) => this.complain(error));
     }
   }

@@ -2,9 +2,9 @@
 // their progress, and ends the study when all are finished.
 import { type Shard, splitStudy } from "@gnna/core/study/shards.ts";
 import { BrokerFull } from "@gnna/protocol/refusals.ts";
-import { announceChange, looks } from "./alarm.ts";
 import type { HostedStudy } from "./hosted-study.ts";
 import { hasEnded, isHeld, isSameOwner, keepRenewing, type Seen } from "./leases.ts";
+import { announceChange, polls } from "./polling.ts";
 import { addProgress, type Progress } from "./progress.ts";
 import { type FinishedShard, nameOf, type ShardRegistry } from "./shard-registry.ts";
 import type { StudyRecord } from "./study-record.ts";
@@ -70,7 +70,7 @@ export class OwnedStudy {
   /** Resolves to what the record should say next. */
   private async supervise(): Promise<Partial<StudyRecord>> {
     const all = new Map(splitStudy(await this.host.study).map((shard) => [nameOf(shard), shard]));
-    for await (const _ of looks(this.host.broker, this.stopper.signal)) {
+    for await (const _ of polls(this.host.broker, this.stopper.signal)) {
       const end = await this.survey(all).catch((error) => {
         if (!(error instanceof BrokerFull)) throw error;
       });

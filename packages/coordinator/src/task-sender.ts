@@ -1,5 +1,5 @@
 // Sends a session's tasks, as far as its share of the threads and the broker's room allow: straight to a
-// thread of its crew, or else through the queue.
+// thread that has its problem loaded, or else through the queue.
 import { hashBytes } from "@gnna/core/run/content-hash.ts";
 import type { Payload } from "@gnna/protocol/blobs.ts";
 import type { Respond } from "@gnna/protocol/bus.ts";
@@ -8,23 +8,23 @@ import type { QueuedTask } from "@gnna/protocol/messages.ts";
 import { BrokerFull } from "@gnna/protocol/refusals.ts";
 import { WINDOW_BYTES } from "@gnna/protocol/send-window.ts";
 import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
-import { Crew } from "./crew.ts";
 import { type Allowance, allowanceOf } from "./fair-share.ts";
 import type { Job } from "./job.ts";
 import type { Session } from "./session.ts";
 import type { Entry, TaskLedger } from "./task-ledger.ts";
+import { ThreadAffinity } from "./thread-affinity.ts";
 
 /** Beyond what keeps the workers busy, a run takes no more of the broker's disk than this. */
 const MOST_QUEUED_BYTES = 64 << 20;
 /** For this long after the broker was full, a deep queue would take the room that results need. */
-const CRAMPED_MS = 60_000;
+const LOW_SPACE_MS = 60_000;
 const TICK_MS = 250;
 
 export class TaskSender {
   allowance: Allowance = allowanceOf(0, []);
   /** The threads that no other session wants. */
   private leftOver = 0;
-  private readonly crew = new Crew<Entry<Job>, Respond>({
+  private readonly affinity = new ThreadAffinity<Entry<Job>, Respond>({
     hand: (entry, respond) => this.hand(entry, respond),
     queue: (entry) => this.queue(entry),
     release: (respond) => respond("no"),
@@ -58,10 +58,10 @@ export class TaskSender {
       const entry = this.ledger.takeNext(this.allowance, performance.now());
       if (entry === undefined) break;
       // Later attempts take the queue, where a worker must claim them and so can be turned down.
-      const suitsCrew = this.hasThreadsToSpare && entry.attempt === 0;
-      if (!suitsCrew || !this.crew.offer(entry, entry.problem.key)) this.queue(entry);
+      const mayHand = this.hasThreadsToSpare && entry.attempt === 0;
+      if (!mayHand || !this.affinity.offer(entry, entry.problem.key)) this.queue(entry);
     }
-    this.crew.keepAtMost(this.leftOver - this.ledger.size);
+    this.affinity.keepAtMost(this.leftOver - this.ledger.size);
   }
 
   sendAgain(entry: Entry<Job>, delayMs: number): void {
@@ -78,8 +78,8 @@ export class TaskSender {
     // The task's result must first lead to whatever follows from it.
     setImmediate(() => {
       if (this.isClosed) respond?.("no");
-      else if (respond) this.crew.arrive(task, respond, performance.now());
-      else this.crew.stopExpecting(task);
+      else if (respond) this.affinity.arrive(task, respond, performance.now());
+      else this.affinity.stopExpecting(task);
       this.sendHeld();
     });
   }
@@ -89,8 +89,8 @@ export class TaskSender {
     const { id, job, problem } = entry;
     const isComing = job.stays && this.ledger.isRunning(entry);
     if (!this.ledger.remove(entry)) return false;
-    this.crew.withdraw(entry, problem.key);
-    if (isComing) this.crew.expect(id, problem.key, performance.now());
+    this.affinity.withdraw(entry, problem.key);
+    if (isComing) this.affinity.expect(id, problem.key, performance.now());
     this.sentBytes -= job.bytes ?? 0;
     if (job.blob) this.session.discard(id, job.blob);
     // One signal may abort thousands of tasks, and none of those should be sent in between.
@@ -107,12 +107,12 @@ export class TaskSender {
     this.isClosed = true;
     clearInterval(this.ticker);
     for (const entry of this.ledger.all()) this.fail(entry, reason);
-    this.crew.keepAtMost(0);
+    this.affinity.keepAtMost(0);
     await Promise.all(this.publishing);
   }
 
   private tick(): void {
-    this.crew.expire(performance.now());
+    this.affinity.expire(performance.now());
     this.sendHeld();
   }
 
@@ -120,8 +120,8 @@ export class TaskSender {
     if (this.isClosed || !this.session.broker.link.connected) return false;
     const sinceRefusal = performance.now() - this.refusedAt;
     if (sinceRefusal < TICK_MS || this.publishingBytes >= WINDOW_BYTES) return false;
-    const isCramped = this.sentBytes > MOST_QUEUED_BYTES || sinceRefusal < CRAMPED_MS;
-    return !isCramped || this.ledger.sent <= 2 * this.allowance.slots;
+    const isLowOnSpace = this.sentBytes > MOST_QUEUED_BYTES || sinceRefusal < LOW_SPACE_MS;
+    return !isLowOnSpace || this.ledger.sent <= 2 * this.allowance.slots;
   }
 
   private hand(entry: Entry<Job>, respond: Respond): void {

@@ -72,7 +72,7 @@ export class Broker {
         return inForce;
       }, START_PATIENCE_MS);
       const { replicas = found.replicas, leaseSeconds = found.leaseSeconds } = settings;
-      repairOnDoubt(link, async () => {
+      repairWhenSuspect(link, async () => {
         await provision(link, names, { replicas, leaseSeconds });
         await reconfigure(link, names, { storageBytes: settings.storageBytes });
       });
@@ -97,14 +97,14 @@ export async function briefly(work: Promise<unknown>): Promise<void> {
 }
 
 /** A broker may come back with an empty disk. A repair that keeps failing also shows that JetStream is down. */
-function repairOnDoubt(link: Link, repair: () => Promise<unknown>): void {
+function repairWhenSuspect(link: Link, repair: () => Promise<unknown>): void {
   let repairing = false;
-  const onDoubt = async (): Promise<void> => {
+  const onSuspect = async (): Promise<void> => {
     if (repairing || !link.connected) return;
     repairing = true;
     await link.persist(repair).catch(() => {});
     await sleep(REPAIR_PAUSE_MS, undefined, { ref: false });
     repairing = false;
   };
-  link.on("doubt", onDoubt);
+  link.on("streamSuspect", onSuspect);
 }

@@ -18,8 +18,8 @@ const SLOWEST_BYTES_PER_MS = 125;
 const USUAL_MAX_PAYLOAD = 1 << 20;
 const ENVELOPE_BYTES = 4096;
 
-/** A connection that rides out the broker's restarts. "doubt" means that a stream may be missing. */
-export class Link extends EventEmitter<{ down: []; up: []; doubt: [] }> {
+/** A connection that rides out the broker's restarts. "streamSuspect" means that a stream may be missing. */
+export class Link extends EventEmitter<{ down: []; up: []; streamSuspect: [] }> {
   connected = true;
   readonly jetStream: JetStreamClient;
   readonly obstacles = new Obstacles();
@@ -115,7 +115,7 @@ export class Link extends EventEmitter<{ down: []; up: []; doubt: [] }> {
         firstFailure ??= performance.now();
         lastError = error;
         if (this.connected && performance.now() - firstFailure > STALL_MS) this.obstacles.note("unavailable");
-        this.emit("doubt");
+        this.emit("streamSuspect");
       }
       if (performance.now() - start > patienceMs) throw outOfPatience(patienceMs, lastError);
       await sleep(RETRY_MS);

@@ -49,7 +49,7 @@ export class TaskPuller {
   private pauseAfterRefusal(): void {
     const { wake } = this;
     setTimeout(() => {
-      this.link.emit("doubt");
+      this.link.emit("streamSuspect");
       wake();
     }, PAUSE_AFTER_REFUSAL_MS);
   }
@@ -65,7 +65,7 @@ export class TaskPuller {
         resolve();
       };
       const silence = setTimeout(() => {
-        link.emit("doubt");
+        link.emit("streamSuspect");
         wake();
       }, 1.5 * PULL_MS);
       link.on("up", wake);

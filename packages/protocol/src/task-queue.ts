@@ -78,7 +78,7 @@ export class TaskQueue {
       await sleep(DELETION_MS);
       await consumers.add(taskStream, config);
     } catch {
-      this.link.emit("doubt");
+      this.link.emit("streamSuspect");
     }
   }
 

@@ -13,9 +13,9 @@ import {
 import { type Announcer, announce } from "@gnna/protocol/presence.ts";
 import type { Delivery, TaskPuller } from "@gnna/protocol/task-puller.ts";
 import { HEARTBEAT_MS } from "@gnna/protocol/timing.ts";
+import { CircuitBreaker } from "./circuit-breaker.ts";
 import { HeldTask } from "./held-task.ts";
 import { NetworkCache } from "./network-cache.ts";
-import { Standing } from "./standing.ts";
 import { ThreadPool } from "./thread-pool.ts";
 
 export const TASK_OUTCOMES = ["done", "dropped", "returned", "failed", "refused"] as const;
@@ -36,7 +36,7 @@ export class NatsWorker extends EventEmitter<{ taskEnd: [TaskEnd] }> {
   readonly id = newId();
   readonly threads: number;
   readonly networks: NetworkCache;
-  readonly standing = new Standing();
+  readonly breaker = new CircuitBreaker();
   private readonly pool: ThreadPool;
   private readonly held = new Set<HeldTask>();
   private readonly pullers: TaskPuller[];
@@ -58,13 +58,13 @@ export class NatsWorker extends EventEmitter<{ taskEnd: [TaskEnd] }> {
     this.pullers = Array.from({ length: this.threads }, () => broker.queue.puller());
     this.serving = Promise.all(this.pullers.map((puller) => this.serve(puller)));
     this.announcer = announce(broker, () => {
-      const { failing } = this.standing;
+      const { failing } = this.breaker;
       const capacity = failing === undefined ? this.threads : 0;
       return { role: "worker", id: this.id, capacity, load: this.busy, done: this.done, failing };
     });
-    this.standing.on("down", this.announcer.now).on("up", this.announcer.now);
+    this.breaker.on("down", this.announcer.now).on("up", this.announcer.now);
     this.stopListening = broker.bus.listen(`${broker.names.workers}.${this.id}`, blameSchema, ({ reason }) =>
-      this.standing.blame(reason.slice(0, MOST_REASON_LENGTH)),
+      this.breaker.blame(reason.slice(0, MOST_REASON_LENGTH)),
     );
   }
 
@@ -77,7 +77,7 @@ export class NatsWorker extends EventEmitter<{ taskEnd: [TaskEnd] }> {
     this.stopping = true;
     this.announcer.leave();
     this.stopListening();
-    this.standing.wake();
+    this.breaker.wake();
     for (const task of this.held) task.leaveAfterwards();
     const withdrawn = Promise.all(this.pullers.map((puller) => puller.close()));
     await Promise.race([this.serving, deadline]);
@@ -89,7 +89,7 @@ export class NatsWorker extends EventEmitter<{ taskEnd: [TaskEnd] }> {
   private async serve(puller: TaskPuller): Promise<void> {
     for (let delivery = await puller.next(); delivery; delivery = await puller.next()) {
       await this.follow(delivery);
-      await this.standing.rested;
+      await this.breaker.resumed;
     }
   }
 
@@ -127,10 +127,10 @@ export class NatsWorker extends EventEmitter<{ taskEnd: [TaskEnd] }> {
     queued: QueuedTask,
     isHanded: boolean,
   ): Promise<Omit<TaskEnd, "seconds">> {
-    const { standing, broker } = this;
+    const { breaker, broker } = this;
     let kind: string | undefined;
     try {
-      if (this.stopping || standing.failing !== undefined) held.handBack();
+      if (this.stopping || breaker.failing !== undefined) held.handBack();
       else if (!isHanded) await held.claim();
       held.signal.throwIfAborted();
       const blobs = blobsOfTask(broker.transit, queued.session, queued.task);
@@ -139,7 +139,7 @@ export class NatsWorker extends EventEmitter<{ taskEnd: [TaskEnd] }> {
       const packed = await this.networks.get(task.problem.dataset);
       const output = encode(await this.pool.runUntilFree(task, packed, held.signal));
       held.end({ type: "done", payload: await broker.link.whenRoom(() => blobs.wrap(output), held.signal) });
-      standing.succeeded();
+      breaker.succeeded();
       this.done++;
       return { outcome: "done", kind };
     } catch (error) {
@@ -152,8 +152,8 @@ export class NatsWorker extends EventEmitter<{ taskEnd: [TaskEnd] }> {
         held.end({ type: "unreadable", reason });
         return { outcome: "refused", kind, reason };
       }
-      held.end({ type: "failed", reason, wasWell: standing.isWell });
-      standing.failed();
+      held.end({ type: "failed", reason, wasWell: breaker.lastSucceeded });
+      breaker.failed();
       return { outcome: kind === undefined ? "refused" : "failed", kind, reason };
     }
   }

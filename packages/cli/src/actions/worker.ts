@@ -9,8 +9,8 @@ import type { WorkerFlags } from "../flags/cluster-flags.ts";
 export function worker(flags: WorkerFlags): Promise<void> {
   return runService("worker", flags, ({ broker, log, metrics }) => {
     const service = new NatsWorker(broker, flags.threads ?? defaultThreads());
-    const { standing, threads } = service;
-    const isFit = (): boolean => standing.failing === undefined;
+    const { breaker, threads } = service;
+    const isFit = (): boolean => breaker.failing === undefined;
 
     metrics.gauge("gnna_worker_threads", "Threads that run tasks", () => threads);
     metrics.gauge("gnna_worker_busy_threads", "Threads that hold a task", () => service.busy);
@@ -31,8 +31,8 @@ export function worker(flags: WorkerFlags): Promise<void> {
       registers: [metrics.registry],
     });
     for (const kind of Object.keys(TASKS)) durations.zero({ kind });
-    standing.on("down", (rest) => log.error(rest, "standing down"));
-    standing.on("up", () => log.info("taking tasks again"));
+    breaker.on("down", (pause) => log.error(pause, "standing down"));
+    breaker.on("up", () => log.info("taking tasks again"));
     service.on("taskEnd", (end) => {
       const { outcome, kind, seconds, reason } = end;
       tasks.inc({ outcome });

@@ -37,7 +37,7 @@ export function expectedDeaths(problem: Problem, plan: Plan): number {
   kernel.write("neighbors", neighbors);
   kernel.write("susceptibility", susceptibility);
   kernel.write("byDegree", orderByDegree(offsets));
-  return kernel.call.run(nodeCount, SEED_CHANCE, OUTBREAK_END, deathsFromDoses(problem, plan));
+  return kernel.call.addDeaths(nodeCount, SEED_CHANCE, OUTBREAK_END, deathsFromDoses(problem, plan));
 }
 
 /** A counting sort. */

@@ -8,20 +8,20 @@ import { ratesOf, SEED_CHANCE } from "../rates.ts";
 import percolationKernel from "./generated/percolation.ts";
 import steppingKernel from "./generated/stepping.ts";
 
-/** The kernels simulate this many runs at once. */
-export const RUNS_PER_GROUP = 128;
-/** A run has died out early if its first cases lead to fewer further cases than this share of all nodes. */
+/** The kernels simulate this many samples at once. */
+export const SAMPLES_PER_GROUP = 128;
+/** A sample has died out early if its first cases lead to fewer further cases than this share of all nodes. */
 const MINOR_OUTBREAK = 0.01;
 
 export interface Outbreaks {
   readonly seed: number;
-  /** The runs start at this multiple of RUNS_PER_GROUP. */
+  /** The samples start at this multiple of SAMPLES_PER_GROUP. */
   readonly firstGroup: number;
   readonly runs: number;
 }
 
 /**
- * The deaths in each run, and the number of runs that die out early. Who dies has no effect on the spread, so
+ * The deaths in each sample, and the number of samples that die out early. Who dies has no effect on the spread, so
  * each case counts as its fatality ratio and each dose as its risk: the same mean with less noise.
  */
 export function sirdOutbreaks(problem: Problem, plan: Plan, { seed, firstGroup, runs }: Outbreaks) {
@@ -38,22 +38,22 @@ export function sirdOutbreaks(problem: Problem, plan: Plan, { seed, firstGroup, 
     ? [nodeVectors(), nodeVectors()]
     : [kernel.allocate(STATE_BYTES * graph.neighbors.length), kernel.allocate(graph.nodeCount + 1)];
   const ifr = kernel.copy(ratesOf(problem).ifr);
-  const [seeded, cases, dead] = [0, 1, 2].map(() => kernel.allocate(8 * RUNS_PER_GROUP));
+  const [seeded, cases, dead] = [0, 1, 2].map(() => kernel.allocate(8 * SAMPLES_PER_GROUP));
   // The counts are 64-bit integers, of which the low half is enough.
   const [seedCounts, caseCounts] = [seeded, cases].map((at) =>
-    kernel.view(Int32Array, at, 2 * RUNS_PER_GROUP),
+    kernel.view(Int32Array, at, 2 * SAMPLES_PER_GROUP),
   );
-  const deathSums = kernel.view(Float64Array, dead, RUNS_PER_GROUP);
+  const deathSums = kernel.view(Float64Array, dead, SAMPLES_PER_GROUP);
 
   const key = randomStream("sird", seed)();
   const deaths = new Float64Array(runs).fill(deathsFromDoses(problem, plan));
   let minorCount = 0;
-  for (let done = 0; done < runs; done += RUNS_PER_GROUP) {
-    seedOutbreaks(key, firstGroup + done / RUNS_PER_GROUP, SEED_CHANCE, notSusceptible);
+  for (let done = 0; done < runs; done += SAMPLES_PER_GROUP) {
+    seedOutbreaks(key, firstGroup + done / SAMPLES_PER_GROUP, SEED_CHANCE, notSusceptible);
     tallyOutbreaks(notSusceptible, ifr, seeded, dead);
     spread(notSusceptible, first, second);
     tallyOutbreaks(notSusceptible, ifr, cases, dead);
-    for (let lane = 0; lane < Math.min(RUNS_PER_GROUP, runs - done); lane++) {
+    for (let lane = 0; lane < Math.min(SAMPLES_PER_GROUP, runs - done); lane++) {
       deaths[done + lane] += deathSums[lane];
       if (caseCounts[2 * lane] - seedCounts[2 * lane] < MINOR_OUTBREAK * graph.nodeCount) minorCount++;
     }

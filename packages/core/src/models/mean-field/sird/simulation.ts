@@ -8,21 +8,21 @@ import { susceptibilityUnder } from "../../../problem/remainder.ts";
 import { MOST_SAMPLES } from "../../../problem/simulation.ts";
 import { deathsFromDoses } from "../../epidemic.ts";
 import { ratesOf } from "../rates.ts";
-import { RUNS_PER_GROUP, sirdOutbreaks } from "./outbreaks.ts";
+import { SAMPLES_PER_GROUP, sirdOutbreaks } from "./outbreaks.ts";
 
 const count = z.int().min(0).max(MOST_SAMPLES);
 
 /** Enough for a standard error that is itself good to 5%, which is 1 / √(2 · 200). */
 const BATCHES = 200;
 /**
- * A task visits about this many nodes and edges, counted once for each group of runs: a few tenths of a
+ * A task visits about this many nodes and edges, counted once for each group of samples: a few tenths of a
  * second.
  */
 const TASK_WORK = 8e6;
-/** Keeps a task's result, 8 bytes a run, within one NATS message. */
+/** Keeps a task's result, 8 bytes a sample, within one NATS message. */
 const MOST_GROUPS = 512;
 
-/** One batch of runs. */
+/** One batch of samples. */
 export const outbreaksTask = defineTask({
   name: "simulateSird",
   version: 1,
@@ -38,7 +38,7 @@ export const sirdSimulation: Simulation = {
   async sample(context, problem, plan, { seed, runs }, onDone) {
     const { nodeCount, edgeCount } = problem.graph;
     const groups = Math.min(MOST_GROUPS, Math.ceil(TASK_WORK / (nodeCount + edgeCount)));
-    const perTask = groups * RUNS_PER_GROUP;
+    const perTask = groups * SAMPLES_PER_GROUP;
     const deaths = new Float64Array(runs);
     let minorCount = 0;
     await Promise.all(

@@ -42,7 +42,7 @@ export function sisTrajectory(
   kernel.view(Uint16Array, ends, nodeCount).fill(0xffff);
 
   /** Tells whether the pass met the one before it. */
-  const runPass = (pass: number): boolean => {
+  const makePass = (pass: number): boolean => {
     continueFrom(ends, states[0]);
     let step = 0;
     for (const stop of stops) {
@@ -53,7 +53,7 @@ export function sisTrajectory(
     }
     return false;
   };
-  for (let pass = 0; pass < LANES; pass++) if (runPass(pass)) break;
+  for (let pass = 0; pass < LANES; pass++) if (makePass(pass)) break;
 
   const byLane = kernel.view(Int32Array, counts, LANES * length);
   return new Int32Array(steps).map((_, step) => byLane[LANES * (step % length) + Math.floor(step / length)]);

@@ -17,7 +17,7 @@ export let pressure: usize = 0;
 export let exposure: usize = 0;
 
 /** Adds the outbreak's deaths to `deaths`. It ends when fewer than `end` people are infected. */
-export function run(nodeCount: i32, seedChance: f64, end: f64, deaths: f64): f64 {
+export function addDeaths(nodeCount: i32, seedChance: f64, end: f64, deaths: f64): f64 {
   const bytes = (<usize>nodeCount) << 3;
   pointAtPressures(nodeCount);
   let active: f64 = 0;

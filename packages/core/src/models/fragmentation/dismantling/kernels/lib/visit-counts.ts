@@ -2,8 +2,8 @@
 // all for the many components that are too small to matter.
 import { intAt, setInt, setLong } from "../../../../../wasm/kernels/lib/arrays";
 
-/** Two masks make a vector, and four bits count up to 15 vectors. Bytes then hold the sums of 16 such runs. */
-const RUN_BYTES: usize = 15 * 16;
+/** Two masks make a vector, and four bits count up to 15 vectors. Bytes then hold the sums of 16 such blocks. */
+const BLOCK_BYTES: usize = 15 * 16;
 export const LOG_SIZE: i32 = 16 * 30;
 export const visitLog = memory.data(8 * (LOG_SIZE + 30), 16);
 /** For each bit of a byte, a vector of byte counters. */
@@ -56,14 +56,14 @@ export function countVisits(end: usize): void {
 
 /** Returns the lanes that it added to. */
 function addLogTo(totals: usize, end: usize): i64 {
-  memory.fill(end, 0, RUN_BYTES);
+  memory.fill(end, 0, BLOCK_BYTES);
   memory.fill(bytes, 0, 8 * 16);
   const everyFourthBit = i8x16.splat(0x11);
   const lowBits = i8x16.splat(0x0f);
-  for (let run = visitLog; run < end; run += RUN_BYTES) {
+  for (let block = visitLog; block < end; block += BLOCK_BYTES) {
     for (let bit = 0; bit < 4; bit++) {
       let sums = i8x16.splat(0);
-      for (let at = run; at < run + RUN_BYTES; at += 16) {
+      for (let at = block; at < block + BLOCK_BYTES; at += 16) {
         sums = i8x16.add(sums, v128.and(i16x8.shr_u(v128.load(at), bit), everyFourthBit));
       }
       addBytes(bytes + 16 * bit, v128.and(sums, lowBits));

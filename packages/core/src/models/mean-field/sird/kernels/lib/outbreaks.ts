@@ -1,4 +1,4 @@
-// The start and the end of 128 SIRD runs, one in each bit of a node's vector.
+// The start and the end of 128 SIRD samples, one in each bit of a node's vector.
 import { digitsOf, flipCoins, seedCoins } from "../../../../../wasm/kernels/lib/coin-flips";
 import { nodeCount, rateOf, susceptibility } from "../../../kernels/lib/contacts";
 
@@ -25,7 +25,7 @@ export function seedOutbreaks(key: f64, group: i32, chance: f64, notSusceptible:
   }
 }
 
-/** Writes for each run the cases so far (128 i64) and the sum of their fatality ratios (128 f64). */
+/** Writes for each sample the cases so far (128 i64) and the sum of their fatality ratios (128 f64). */
 export function tallyOutbreaks(notSusceptible: usize, ifr: usize, cases: usize, deaths: usize): void {
   memory.fill(cases, 0, 1024);
   memory.fill(deaths, 0, 1024);

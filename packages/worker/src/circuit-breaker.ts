@@ -3,44 +3,44 @@
 import { EventEmitter } from "node:events";
 
 const MOST_BLAMES = 3;
-const FIRST_REST_MS = 30_000;
-const LONGEST_REST_MS = 600_000;
+const FIRST_PAUSE_MS = 30_000;
+const LONGEST_PAUSE_MS = 600_000;
 
-export class Standing extends EventEmitter<{ down: [{ reason: string; seconds: number }]; up: [] }> {
+export class CircuitBreaker extends EventEmitter<{ down: [{ reason: string; seconds: number }]; up: [] }> {
   /** The reason, while the worker stands down. */
   failing: string | undefined;
   /** Whether its latest task did not fail. */
-  isWell = true;
+  lastSucceeded = true;
   /** Resolves when it may take a task. */
-  rested: Promise<void> = Promise.resolve();
-  /** Ends the rest early. */
+  resumed: Promise<void> = Promise.resolve();
+  /** Ends the pause early. */
   wake = (): void => {};
   private blames = 0;
-  private restMs = FIRST_REST_MS;
+  private pauseMs = FIRST_PAUSE_MS;
 
   succeeded(): void {
-    this.isWell = true;
+    this.lastSucceeded = true;
     this.blames = 0;
-    this.restMs = FIRST_REST_MS;
+    this.pauseMs = FIRST_PAUSE_MS;
   }
 
   failed(): void {
-    this.isWell = false;
+    this.lastSucceeded = false;
   }
 
-  /** After a rest, one more blame is enough, and the next rest is twice as long. */
+  /** After a pause, one more blame is enough, and the next pause is twice as long. */
   blame(reason: string): void {
-    if (this.isWell || this.failing !== undefined || ++this.blames < MOST_BLAMES) return;
+    if (this.lastSucceeded || this.failing !== undefined || ++this.blames < MOST_BLAMES) return;
     this.failing = reason;
-    this.rested = new Promise((resolve) => {
+    this.resumed = new Promise((resolve) => {
       const timer = setTimeout(() => {
         this.failing = undefined;
         resolve();
         this.emit("up");
-      }, this.restMs);
+      }, this.pauseMs);
       this.wake = () => resolve(clearTimeout(timer));
     });
-    this.emit("down", { reason, seconds: this.restMs / 1000 });
-    this.restMs = Math.min(LONGEST_REST_MS, 2 * this.restMs);
+    this.emit("down", { reason, seconds: this.pauseMs / 1000 });
+    this.pauseMs = Math.min(LONGEST_PAUSE_MS, 2 * this.pauseMs);
   }
 }

@@ -10,7 +10,7 @@ const PARK_MS = 500;
 /** How long tasks wait for a thread whose own task is no longer wanted. It may still be loading. */
 const EXPECT_MS = 2000;
 
-export interface CrewActions<Task, Thread> {
+interface Actions<Task, Thread> {
   hand(task: Task, thread: Thread): void;
   /** The task must go to the queue after all. */
   queue(task: Task): void;
@@ -19,81 +19,81 @@ export interface CrewActions<Task, Thread> {
 }
 
 /** Those of one problem. It never has both parked threads and waiting tasks. */
-interface Team<Task, Thread> {
+interface Group<Task, Thread> {
   /** The latest last. */
   readonly parked: { thread: Thread; since: number }[];
   readonly waiting: Set<Task>;
   expected: number;
 }
 
-export class Crew<Task, Thread> {
+export class ThreadAffinity<Task, Thread> {
   private parkedCount = 0;
-  private readonly teams = new Map<string, Team<Task, Thread>>();
+  private readonly groups = new Map<string, Group<Task, Thread>>();
   /** By the number of the task that the thread has, the earliest first. */
-  private readonly expected = new Map<number, { team: Team<Task, Thread>; since: number }>();
+  private readonly expected = new Map<number, { group: Group<Task, Thread>; since: number }>();
 
-  constructor(private readonly actions: CrewActions<Task, Thread>) {}
+  constructor(private readonly actions: Actions<Task, Thread>) {}
 
-  /** False if the crew has no thread for the task, now or soon. */
+  /** False if there is no thread for the task, now or soon. */
   offer(task: Task, problem: string): boolean {
-    const team = this.teams.get(problem);
-    if (team === undefined) return false;
-    const free = team.parked.pop();
+    const group = this.groups.get(problem);
+    if (group === undefined) return false;
+    const free = group.parked.pop();
     if (free) {
       this.parkedCount--;
       this.actions.hand(task, free.thread);
       return true;
     }
-    if (team.waiting.size >= team.expected) return false;
-    team.waiting.add(task);
+    if (group.waiting.size >= group.expected) return false;
+    group.waiting.add(task);
     return true;
   }
 
   withdraw(task: Task, problem: string): void {
-    this.teams.get(problem)?.waiting.delete(task);
+    this.groups.get(problem)?.waiting.delete(task);
   }
 
   /** The task with this number has ended for the session, and its thread will ask for another. */
   expect(number: number, problem: string, now: number): void {
-    const team = this.teams.get(problem) ?? { parked: [], waiting: new Set<Task>(), expected: 0 };
-    this.teams.set(problem, team);
-    team.expected++;
-    this.expected.set(number, { team, since: now });
+    const group = this.groups.get(problem) ?? { parked: [], waiting: new Set<Task>(), expected: 0 };
+    this.groups.set(problem, group);
+    group.expected++;
+    this.expected.set(number, { group, since: now });
   }
 
   /** The thread that had the task with this number is free. */
   arrive(number: number, thread: Thread, now: number): void {
-    const team = this.expected.get(number)?.team;
-    if (team === undefined) {
+    const group = this.expected.get(number)?.group;
+    if (group === undefined) {
       this.actions.release(thread);
       return;
     }
     this.expected.delete(number);
-    team.expected--;
-    const [task] = team.waiting;
-    if (team.waiting.delete(task)) {
+    group.expected--;
+    const [task] = group.waiting;
+    if (group.waiting.delete(task)) {
       this.actions.hand(task, thread);
       return;
     }
-    team.parked.push({ thread, since: now });
+    group.parked.push({ thread, since: now });
     this.parkedCount++;
   }
 
   /** The thread that had the task with this number will not come. */
   stopExpecting(number: number): void {
-    const team = this.expected.get(number)?.team;
-    if (team === undefined) return;
+    const group = this.expected.get(number)?.group;
+    if (group === undefined) return;
     this.expected.delete(number);
-    team.expected--;
-    const [task] = team.waiting;
-    if (team.waiting.size > team.expected && team.waiting.delete(task)) this.actions.queue(task);
+    group.expected--;
+    const [task] = group.waiting;
+    if (group.waiting.size > group.expected && group.waiting.delete(task)) this.actions.queue(task);
   }
 
   /** Releases the parked threads beyond this number, since other tasks need them. */
   keepAtMost(threads: number): void {
     if (this.parkedCount <= Math.max(0, threads)) return;
-    for (const team of this.teams.values()) {
-      while (this.parkedCount > threads && team.parked.length > 0) this.releaseOldest(team);
+    for (const group of this.groups.values()) {
+      while (this.parkedCount > threads && group.parked.length > 0) this.releaseOldest(group);
     }
   }
 
@@ -103,13 +103,13 @@ export class Crew<Task, Thread> {
       if (now - since < EXPECT_MS) break;
       this.stopExpecting(number);
     }
-    for (const [problem, team] of this.teams) {
-      while (now - team.parked[0]?.since >= PARK_MS) this.releaseOldest(team);
-      if (team.parked.length + team.expected === 0) this.teams.delete(problem);
+    for (const [problem, group] of this.groups) {
+      while (now - group.parked[0]?.since >= PARK_MS) this.releaseOldest(group);
+      if (group.parked.length + group.expected === 0) this.groups.delete(problem);
     }
   }
 
-  private releaseOldest({ parked }: Team<Task, Thread>): void {
+  private releaseOldest({ parked }: Group<Task, Thread>): void {
     const [{ thread }] = parked.splice(0, 1);
     this.parkedCount--;
     this.actions.release(thread);

@@ -2,17 +2,17 @@ import type { Broker } from "@gnna/protocol/broker.ts";
 import { HEARTBEAT_MS } from "@gnna/protocol/timing.ts";
 import { z } from "zod";
 
-const LOOK_EVERY_MS = HEARTBEAT_MS / 2;
-/** A burst of changes leads to one look. */
-const GATHER_MS = 20;
+const POLL_EVERY_MS = HEARTBEAT_MS / 2;
+/** A burst of changes leads to one poll. */
+const DEBOUNCE_MS = 20;
 
-/** Spares the coordinators the wait for their next look at the studies. */
+/** Spares the coordinators the wait for their next poll of the studies. */
 export function announceChange({ bus, names }: Broker): void {
   bus.tell(names.changes, null);
 }
 
 /** Yields at once, and then at intervals and after each announced change, until the signal aborts. */
-export async function* looks({ bus, names }: Broker, signal: AbortSignal): AsyncGenerator<void> {
+export async function* polls({ bus, names }: Broker, signal: AbortSignal): AsyncGenerator<void> {
   let hasChanged = false;
   let hurry = (): void => {};
   const onChange = (): void => {
@@ -26,10 +26,10 @@ export async function* looks({ bus, names }: Broker, signal: AbortSignal): Async
       hasChanged = false;
       yield;
       await new Promise((resolve) => {
-        let timer = setTimeout(resolve, hasChanged ? GATHER_MS : LOOK_EVERY_MS);
+        let timer = setTimeout(resolve, hasChanged ? DEBOUNCE_MS : POLL_EVERY_MS);
         hurry = () => {
           clearTimeout(timer);
-          timer = setTimeout(resolve, GATHER_MS);
+          timer = setTimeout(resolve, DEBOUNCE_MS);
         };
       });
     }
