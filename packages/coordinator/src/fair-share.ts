@@ -33,7 +33,7 @@ export function allowanceOf(threads: number, othersWant: readonly number[]): All
 }
 
 /** What a session knows of another. */
-export interface Demand {
+interface Demand {
   readonly run: string;
   readonly tasks: number;
 }

@@ -21,7 +21,7 @@ type Checkpoint = z.infer<typeof checkpointSchema>;
 /** A large study looks for thousands of checkpoints at once, and the server drops requests that pile up. */
 const MOST_REQUESTS = 32;
 
-export interface StoreOptions {
+interface StoreOptions {
   /** Where an earlier study holds a checkpoint that this one lacks. */
   readonly earlier?: EarlierWork;
   /** Ends any wait for room on the broker, or for a turn. */

@@ -7,7 +7,7 @@ const REMEMBERED = 64;
 const LEAST_MARGIN = 3;
 const MARGIN = 0.5;
 
-export type Ranks = readonly [first: number, last: number];
+type Ranks = readonly [first: number, last: number];
 
 export class CutOffRanks {
   private budget = Number.NaN;

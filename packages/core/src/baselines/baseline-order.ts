@@ -12,7 +12,7 @@ import { netShieldOrder } from "./netshield.ts";
 import { orderByScore, orderByValue, withoutNoise } from "./ordering.ts";
 
 /** The baselines that one task computes whole. Betweenness takes many. */
-export type SingleTaskBaseline = Exclude<(typeof NODE_BASELINES)[number], "betweenness">;
+type SingleTaskBaseline = Exclude<(typeof NODE_BASELINES)[number], "betweenness">;
 
 const ADAPTIVE = { "adaptive-degree": adaptiveDegreeOrder, corehd: coreHdOrder, netshield: netShieldOrder };
 

@@ -4,7 +4,7 @@
 import { connectedComponents } from "../network/components.ts";
 import { degreeOf, type Graph } from "../network/graph.ts";
 
-export interface SourceWeights {
+interface SourceWeights {
   /** How many sources each node stands for: 0 where another stands for it. */
   readonly weights: Int32Array;
   /** The betweenness that the weighted searches leave out. */

@@ -8,11 +8,11 @@ export const LARGE_OUTBREAK = 0.1;
 /** How sampled outbreaks unfold under one plan, in cases whatever the harm. */
 export const courseSchema = z.strictObject({
   runs: z.int(),
-  /** New cases on each day from day 0: their mean over the runs, and the 5%, 25%, 75% and 95% points. */
+  /** New cases on each day from day 0: their mean over the samples, and the 5%, 25%, 75% and 95% points. */
   daily: z.strictObject({ mean: series, p5: series, p25: series, p75: series, p95: series }),
-  /** Each number of cases that occurred, ascending, with the runs that had it. Large numbers keep two digits. */
+  /** Each number of cases that occurred, ascending, with the samples that had it. Large numbers keep two digits. */
   sizes: z.array(z.tuple([z.int(), z.int()])),
-  /** The runs that had a large outbreak. */
+  /** The samples that had a large outbreak. */
   large: z.int(),
 });
 export type Course = z.infer<typeof courseSchema>;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { LEAST_BATCHES } from "../numeric/estimate.ts";
 import { numberSchema, wholeNumbers } from "./bounds.ts";
 
-/** The most steps or runs that one simulation may take. */
+/** The most steps or samples that one simulation may take. */
 export const MOST_SAMPLES = 10_000_000;
 
 /** The defaults of 20,000 are the paper's. */
@@ -22,7 +22,7 @@ export type SimulationSettings = z.output<typeof simulationSettingsSchema>;
 export const samplesSchema = z.object({
   /** The mean of each batch of samples, as a share of all nodes. */
   batches: z.array(z.number()),
-  /** The share of runs that died out early. */
+  /** The share of samples that died out early. */
   earlyExtinction: z.number().optional(),
 });
 export type Samples = z.infer<typeof samplesSchema>;

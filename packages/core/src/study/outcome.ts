@@ -6,7 +6,7 @@ import { coursesSchema } from "../problem/course.ts";
 import { cellResultSchema } from "./cell.ts";
 
 const simulatedSchema = estimateSchema.extend({
-  /** The share of runs that died out early. */
+  /** The share of samples that died out early. */
   diedOut: z.number().optional(),
   /** This plan less the plan of the baseline that simulated best, over the same draws. */
   difference: estimateSchema.extend({ baseline: z.string() }).optional(),

@@ -25,7 +25,7 @@ const trialStateSchema = z.strictObject({
 });
 export type TrialState = z.infer<typeof trialStateSchema>;
 
-export interface TrialSetup {
+interface TrialSetup {
   readonly identity: TrialIdentity & { readonly budget: number; readonly layers: number };
   readonly start: TrialState;
   readonly onAdvance: (state: TrialState) => void;

@@ -41,7 +41,7 @@ export interface Child<Strategy, State> {
 }
 
 /** What differs between models. */
-export interface Evolution<Kind, Strategy, State> {
+interface Evolution<Kind, Strategy, State> {
   readonly seed: number;
   /** Without one, the search is for the cheapest plan that meets a target. */
   readonly budget: number | undefined;

@@ -2,7 +2,7 @@
 // and on a large network nearly every step along a link then misses the processor's cache.
 import type { Adjacency } from "../../../network/components.ts";
 
-export interface LocalLayout extends Adjacency {
+interface LocalLayout extends Adjacency {
   /** The new number of each node, and the node that has each new number. */
   readonly placeOf: Int32Array;
   readonly nodeAt: Int32Array;

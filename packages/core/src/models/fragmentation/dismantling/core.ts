@@ -4,7 +4,7 @@
 import type { Graph } from "../../../network/graph.ts";
 
 /** The network in a new order: the core, then each round of the fringe from the last to the first. */
-export interface CoreLayout {
+interface CoreLayout {
   readonly placeOfNode: Int32Array;
   readonly coreCount: number;
   /** A row for each place, which lists the places of its neighbours in the core or in later rounds. */

@@ -1,9 +1,9 @@
 // The area under an order's curve, as the search counts it: in nodes or pairs, times cost.
 import { z } from "zod";
 import type { Problem } from "../../../problem/problem.ts";
-import { Regrowth } from "./regrowth.ts";
+import { Regrowth } from "../regrowth.ts";
 
-export const MEASURES = ["largest", "pairs"] as const;
+const MEASURES = ["largest", "pairs"] as const;
 export type Measure = (typeof MEASURES)[number];
 
 /** The list ends when the budget is spent, or when the measure is at most `until`. */

@@ -6,8 +6,8 @@
 // minimise weighted completion times under tree precedence, which Horn (1972) solved.
 import TinyQueue from "tinyqueue";
 import type { Problem } from "../../../problem/problem.ts";
+import { Regrowth } from "../regrowth.ts";
 import type { Measure } from "./area.ts";
-import { Regrowth } from "./regrowth.ts";
 
 /** The order with its first `end` items rearranged. */
 export function interleave(problem: Problem, order: Int32Array, end: number, measure: Measure): Int32Array {

@@ -1,7 +1,7 @@
 // Orders a stretch of items backwards, by reinsertion (Morone and Makse 2015): the item that connects the
 // fewest pairs for its cost goes back into the network first, and so comes last.
 import type { Problem } from "../../../problem/problem.ts";
-import { Regrowth } from "./regrowth.ts";
+import { Regrowth } from "../regrowth.ts";
 
 /** All items are scored again after this share of them has gone back. Empirical: less gains little. */
 const BATCH_SHARE = 0.04;

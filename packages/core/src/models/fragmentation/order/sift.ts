@@ -6,9 +6,9 @@ import { pow } from "../../../numeric/portable-math.ts";
 import { type Random, randomStream } from "../../../numeric/random.ts";
 import { flagsOfPlan } from "../../../problem/plan.ts";
 import type { Problem } from "../../../problem/problem.ts";
+import { Regrowth } from "../regrowth.ts";
 import { type ScoredOrder, tidied } from "./anchor.ts";
 import { type OrderGoal, orderGoalSchema, profileOf } from "./area.ts";
-import { Regrowth } from "./regrowth.ts";
 import { windowFor } from "./window.ts";
 
 export const siftInputSchema = z.strictObject({
@@ -22,7 +22,7 @@ export const siftInputSchema = z.strictObject({
   cold: z.number().positive(),
   stream: z.string(),
 });
-export type SiftInput = z.infer<typeof siftInputSchema>;
+type SiftInput = z.infer<typeof siftInputSchema>;
 
 /** In items, and in lengths of the list, so that some sweeps take it whole. Empirical. */
 const SHORTEST_WINDOW = 24;

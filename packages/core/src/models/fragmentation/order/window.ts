@@ -4,9 +4,9 @@ import { perProblem } from "../../../problem/per-problem.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { each, Kernel, LATER, zeros } from "../../../wasm/kernel.ts";
 import { EXPONENTIAL } from "../anneal/xorshift.ts";
+import type { Regrowth } from "../regrowth.ts";
 import type { OrderGoal } from "./area.ts";
 import code, { type Boundary } from "./generated/sift.ts";
-import type { Regrowth } from "./regrowth.ts";
 
 const NONE = -1;
 

@@ -6,8 +6,8 @@ import { edgeCutCoverTask, fillTask } from "../anneal/cap/tasks.ts";
 import { annealPairsTask, crossoverTask } from "../anneal/pairs/tasks.ts";
 import { allPairs, connectedPairs } from "../connected-pairs.ts";
 import { SCREEN_LANES } from "../dismantling/screen.ts";
+import { pairEffects } from "../effects.ts";
 import { searchesFor } from "../goals.ts";
-import { pairEffects } from "./effects.ts";
 import { pairsScreen } from "./screen.ts";
 import { searchPairs } from "./search.ts";
 

@@ -11,7 +11,7 @@ import { meanFieldOf } from "./mean-field.ts";
 import { polish } from "./polish.ts";
 import { exactSolvesWithin } from "./work.ts";
 
-export const searchInputSchema = z.strictObject({
+const searchInputSchema = z.strictObject({
   plan: planSchema,
   /** The number of items to anneal at, no more than the plan's. */
   size: z.int().min(0),
@@ -20,7 +20,7 @@ export const searchInputSchema = z.strictObject({
   recipe: recipeSchema,
   stream: z.string(),
 });
-export type SearchInput = z.infer<typeof searchInputSchema>;
+type SearchInput = z.infer<typeof searchInputSchema>;
 
 /** An annealing's final swaps get this much work (see work.ts) for each of its sweeps. Empirical. */
 const POLISH_WORK_PER_SWEEP = 300;

@@ -5,8 +5,17 @@
 // matrix, reach is the slope of the hazard that a node sends by its p, and gain that of its p by the hazard
 // that it receives. A change of scale makes the Jacobian symmetric, so each step is solved by conjugate
 // gradients.
-import { exposureOf } from "./exposure.ts";
-import type { SisState } from "./state.ts";
+import type { Remainder } from "../../../problem/remainder.ts";
+import type { Rates } from "../rates.ts";
+
+/** A solution of the SIS mean field on its way to the fixed point. */
+interface SisState {
+  readonly rates: Rates;
+  readonly remainder: Remainder;
+  readonly infected: Float64Array;
+  /** beta × infected, kept up to date. */
+  readonly pressure: Float64Array;
+}
 
 /** Each step at least halves the error, and 2⁻⁶⁰ is below the precision of float64. */
 const MAX_STEPS = 60;
@@ -79,6 +88,21 @@ export function solveByNewton(state: SisState, nodes: Int32Array, tolerance: num
     });
     if (moved < tolerance * nodes.length) return;
   }
+}
+
+/** The chance that some neighbour infects a node in one step, given each node's beta × infected. */
+function exposureOf({ offsets, neighbors }: Remainder, pressure: Float64Array, node: number): number {
+  const end = offsets[node + 1];
+  let slot = offsets[node];
+  let chance = (end - slot) % 2 === 1 ? pressure[neighbors[slot++]] : 0;
+  // Unlike 1 − Π(1 − x), this form keeps its precision when every x is tiny.
+  // Taking two neighbours at a time halves the chain of operations that wait for each other.
+  for (; slot < end; slot += 2) {
+    const x = pressure[neighbors[slot]];
+    const either = pressure[neighbors[slot + 1]] * (1 - x) + x;
+    chance = chance * (1 - either) + either;
+  }
+  return chance;
 }
 
 /** Solves (I − S · A · S) x = right, where S = diag(scale) and A is the component's adjacency matrix. */

@@ -16,7 +16,7 @@ import code from "./generated/simulation.ts";
 const OUTSIDE_RATE = 1e-3;
 const LANES = 16;
 
-export interface Trajectory {
+interface Trajectory {
   readonly seed: number;
   readonly replica: number;
   readonly steps: number;

@@ -8,7 +8,3 @@ export let contacts: usize = 0;
 export let beta: usize = 0;
 export let mu: usize = 0;
 export let susceptibility: usize = 0;
-
-export function rateOf(rates: usize, node: i32): f64 {
-  return load<f64>(rates + 8 * node);
-}

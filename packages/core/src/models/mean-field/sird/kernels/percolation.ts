@@ -4,7 +4,7 @@
 // 1 − (1 − beta)^d. Once every d and every link is drawn, those who are ever infected are exactly those whom
 // open links reach from the first cases. The draws do not depend on the plan, so plans are compared on the
 // very same outbreaks.
-import { intAt } from "../../../../wasm/kernels/lib/arrays";
+import { doubleAt, intAt } from "../../../../wasm/kernels/lib/arrays";
 import {
   DIGITS,
   digitsOf,
@@ -12,7 +12,7 @@ import {
   unusedBits,
   usedBitsUpTo,
 } from "../../../../wasm/kernels/lib/coin-flips";
-import { beta, contacts, mu, nodeCount, offsets, rateOf, susceptibility } from "../../kernels/lib/contacts";
+import { beta, contacts, mu, nodeCount, offsets, susceptibility } from "../../kernels/lib/contacts";
 
 export { seedOutbreaks, tallyOutbreaks } from "./lib/outbreaks";
 
@@ -27,12 +27,13 @@ const SURE_DIGITS = 10;
 /** `open` has room for a vector for each slot, and `pending` for a byte for each node and the spare one. */
 export function spread(notSusceptible: usize, open: usize, pending: usize): void {
   for (let node = 0; node < nodeCount; node++) {
-    const linked = intAt(offsets, node + 1) > intAt(offsets, node) && rateOf(beta, node) > 0;
+    const linked = intAt(offsets, node + 1) > intAt(offsets, node) && doubleAt(beta, node) > 0;
     if (linked) {
-      drawDurations(rateOf(beta, node), digitsOf(rateOf(mu, node)));
+      drawDurations(doubleAt(beta, node), digitsOf(doubleAt(mu, node)));
       drawLinks(open + 16 * intAt(offsets, node), open + 16 * intAt(offsets, node + 1));
     }
-    const started = rateOf(susceptibility, node) > 0 && v128.any_true(v128.load(notSusceptible + 16 * node));
+    const started =
+      doubleAt(susceptibility, node) > 0 && v128.any_true(v128.load(notSusceptible + 16 * node));
     store<u8>(pending + node, started);
   }
   while (sweep(notSusceptible, open, pending));

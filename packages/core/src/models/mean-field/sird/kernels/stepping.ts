@@ -2,16 +2,17 @@
 //
 // Such a vaccine scales a node's whole chance of infection in each step. It then matters which contacts fall
 // in the same step, and percolation cannot tell.
-import { intAt } from "../../../../wasm/kernels/lib/arrays";
+import { doubleAt, intAt } from "../../../../wasm/kernels/lib/arrays";
 import { digitsOf, flipCoins } from "../../../../wasm/kernels/lib/coin-flips";
-import { beta, contacts, mu, nodeCount, offsets, rateOf, susceptibility } from "../../kernels/lib/contacts";
+import { beta, contacts, mu, nodeCount, offsets, susceptibility } from "../../kernels/lib/contacts";
 
 export { seedOutbreaks, tallyOutbreaks } from "./lib/outbreaks";
 
 /** `ill` and `exposed` have a zeroed vector for each node and the spare one, and are left so. */
 export function spread(notSusceptible: usize, ill: usize, exposed: usize): void {
   for (let node = 0; node < nodeCount; node++) {
-    if (rateOf(susceptibility, node) > 0) v128.store(ill + 16 * node, v128.load(notSusceptible + 16 * node));
+    if (doubleAt(susceptibility, node) > 0)
+      v128.store(ill + 16 * node, v128.load(notSusceptible + 16 * node));
   }
   while (exposeAndRecover(notSusceptible, ill, exposed)) infect(notSusceptible, ill, exposed);
 }
@@ -23,7 +24,7 @@ function exposeAndRecover(notSusceptible: usize, ill: usize, exposed: usize): bo
     const lanes = v128.load(ill + 16 * node);
     if (!v128.any_true(lanes)) continue;
     found = true;
-    const passing = digitsOf(rateOf(beta, node));
+    const passing = digitsOf(doubleAt(beta, node));
     for (let slot = intAt(offsets, node), end = intAt(offsets, node + 1); slot < end; slot++) {
       const place = intAt(contacts, slot);
       const before = v128.load(exposed + place);
@@ -31,7 +32,7 @@ function exposeAndRecover(notSusceptible: usize, ill: usize, exposed: usize): bo
       if (!v128.any_true(atRisk)) continue;
       v128.store(exposed + place, v128.or(before, inline.always(flipCoins(passing, atRisk))));
     }
-    v128.store(ill + 16 * node, v128.xor(lanes, flipCoins(digitsOf(rateOf(mu, node)), lanes)));
+    v128.store(ill + 16 * node, v128.xor(lanes, flipCoins(digitsOf(doubleAt(mu, node)), lanes)));
   }
   return found;
 }
@@ -40,7 +41,7 @@ function infect(notSusceptible: usize, ill: usize, exposed: usize): void {
   for (let node = 0; node < nodeCount; node++) {
     let fresh = v128.load(exposed + 16 * node);
     if (!v128.any_true(fresh)) continue;
-    const factor = rateOf(susceptibility, node);
+    const factor = doubleAt(susceptibility, node);
     if (factor < 1) fresh = flipCoins(digitsOf(factor), fresh);
     v128.store(exposed + 16 * node, i64x2.splat(0));
     v128.store(notSusceptible + 16 * node, v128.or(v128.load(notSusceptible + 16 * node), fresh));

@@ -1,7 +1,6 @@
 // One sweep of the SIS fixed point of one plan, in float64. ../objective.ts has the method.
 import { doubleAt, intAt, setDouble, setInt } from "../../../../wasm/kernels/lib/arrays";
 import { CACHED_BYTES, prefetch } from "../../../../wasm/kernels/lib/prefetch";
-import { exposureBetween } from "./lib/exact-exposure";
 
 /** What the plan leaves of the network. */
 export let offsets: usize = 0;
@@ -56,4 +55,15 @@ export function sweep(nodes: usize, count: i32, bar: f64): f64 {
   }
   unsettledCount = listed;
   return error;
+}
+
+/** The same sum as `exposureOf` in ../newton.ts, over the neighbours in these slots. */
+function exposureBetween(neighbors: usize, pressures: usize, slot: i32, end: i32): f64 {
+  let chance: f64 = (end - slot) & 1 ? doubleAt(pressures, intAt(neighbors, slot++)) : 0;
+  for (; slot < end; slot += 2) {
+    const x = doubleAt(pressures, intAt(neighbors, slot));
+    const either = doubleAt(pressures, intAt(neighbors, slot + 1)) * (1 - x) + x;
+    chance = chance * (1 - either) + either;
+  }
+  return chance;
 }

@@ -3,9 +3,9 @@
 // A lane is infected next when its random byte is below the leading byte of its chance. Once in 256 times the
 // two are equal, and further random bits settle it against the chance in full precision. The draws depend
 // only on the key, the step, the node and the lane: never on the state or the plan.
-import { intAt } from "../../../../wasm/kernels/lib/arrays";
+import { doubleAt, intAt } from "../../../../wasm/kernels/lib/arrays";
 import { fillBytes, randomAt, seedBytes } from "../../../../wasm/kernels/lib/random-bytes";
-import { beta, contacts, mu, nodeCount, offsets, rateOf, susceptibility } from "../../kernels/lib/contacts";
+import { beta, contacts, mu, nodeCount, offsets, susceptibility } from "../../kernels/lib/contacts";
 
 /** How a node's chance of infection is found: it has none, by counting neighbours, or by weighing each. */
 const OUT = 0;
@@ -26,18 +26,18 @@ export let traits: usize = 0;
 export function prepare(): void {
   let alike = true;
   for (let node = 1; node < nodeCount; node++) {
-    if (rateOf(beta, node) !== rateOf(beta, 0) || rateOf(mu, node) !== rateOf(mu, 0)) alike = false;
+    if (doubleAt(beta, node) !== doubleAt(beta, 0) || doubleAt(mu, node) !== doubleAt(mu, 0)) alike = false;
   }
-  let chance = outsideRate * rateOf(mu, 0);
+  let chance = outsideRate * doubleAt(mu, 0);
   for (let count = 0; count < 256; count++) {
     store<u8>(BY_COUNT + count, leadingByte(chance));
-    chance += (1 - chance) * rateOf(beta, 0);
+    chance += (1 - chance) * doubleAt(beta, 0);
   }
   for (let node = 0; node < nodeCount; node++) {
-    const factor = rateOf(susceptibility, node);
+    const factor = doubleAt(susceptibility, node);
     const countable = alike && factor === 1 && intAt(offsets, node + 1) - intAt(offsets, node) < 256;
     store<u8>(traits + 2 * node, factor === 0 ? OUT : countable ? COUNTED : WEIGHED);
-    store<u8>(traits + 2 * node, leadingByte(1 - rateOf(mu, node)), 1);
+    store<u8>(traits + 2 * node, leadingByte(1 - doubleAt(mu, node)), 1);
   }
 }
 
@@ -123,7 +123,7 @@ function counted(node: i32, state: usize): v128 {
 
 /** The same for any rates. Works on four vectors of f32: one for each byte of the state's 32-bit words. */
 function weighed(node: i32, state: usize): v128 {
-  let a = f32x4.splat(<f32>(outsideRate * rateOf(mu, node)));
+  let a = f32x4.splat(<f32>(outsideRate * doubleAt(mu, node)));
   let b = a;
   let c = a;
   let d = a;
@@ -136,7 +136,7 @@ function weighed(node: i32, state: usize): v128 {
     c = inline.always(expose(c, rate, i32x4.shl(infected, 8)));
     d = inline.always(expose(d, rate, infected));
   }
-  const scale = f32x4.splat(<f32>(256 * rateOf(susceptibility, node)));
+  const scale = f32x4.splat(<f32>(256 * doubleAt(susceptibility, node)));
   const low = v128.or(leadingBytes(a, scale), i32x4.shl(leadingBytes(b, scale), 8));
   const high = v128.or(leadingBytes(c, scale), i32x4.shl(leadingBytes(d, scale), 8));
   return v128.or(low, i32x4.shl(high, 16));
@@ -167,12 +167,12 @@ function settleTies(key: u64, first: i32, entry: i32, state: usize, next: usize)
 }
 
 function exactChance(node: i32, lane: usize): f64 {
-  if (load<u8>(lane + 16 * node)) return 1 - rateOf(mu, node);
-  let chance = outsideRate * rateOf(mu, node);
+  if (load<u8>(lane + 16 * node)) return 1 - doubleAt(mu, node);
+  let chance = outsideRate * doubleAt(mu, node);
   for (let slot = intAt(offsets, node), end = intAt(offsets, node + 1); slot < end; slot++) {
     const place = intAt(contacts, slot);
     const added = reinterpret<f64>(load<i64>(beta + (place >> 1)) & <i64>load<i8>(lane + place));
     chance = chance * (1 - added) + added;
   }
-  return chance * rateOf(susceptibility, node);
+  return chance * doubleAt(susceptibility, node);
 }

@@ -1,6 +1,7 @@
 // The start and the end of 128 SIRD samples, one in each bit of a node's vector.
+import { doubleAt } from "../../../../../wasm/kernels/lib/arrays";
 import { digitsOf, flipCoins, seedCoins } from "../../../../../wasm/kernels/lib/coin-flips";
-import { nodeCount, rateOf, susceptibility } from "../../../kernels/lib/contacts";
+import { nodeCount, susceptibility } from "../../../kernels/lib/contacts";
 
 /**
  * Sets in `notSusceptible` the lanes of the first cases, and all lanes of nodes that are out.
@@ -12,11 +13,11 @@ export function seedOutbreaks(key: f64, group: i32, chance: f64, notSusceptible:
   seedCoins(key, group);
   for (let node = 0; node < nodeCount; node++) {
     const drawn = flipCoins(digits, all);
-    v128.store(notSusceptible + 16 * node, rateOf(susceptibility, node) > 0 ? drawn : all);
+    v128.store(notSusceptible + 16 * node, doubleAt(susceptibility, node) > 0 ? drawn : all);
   }
   v128.store(notSusceptible + 16 * nodeCount, all);
   for (let node = 0; node < nodeCount; node++) {
-    const factor = rateOf(susceptibility, node);
+    const factor = doubleAt(susceptibility, node);
     if (factor === 0 || factor === 1) continue;
     v128.store(
       notSusceptible + 16 * node,
@@ -31,8 +32,8 @@ export function tallyOutbreaks(notSusceptible: usize, ifr: usize, cases: usize, 
   memory.fill(deaths, 0, 1024);
   for (let node = 0; node < nodeCount; node++) {
     let lanes = v128.load(notSusceptible + 16 * node);
-    if (!v128.any_true(lanes) || rateOf(susceptibility, node) === 0) continue;
-    const ratio = f64x2.splat(rateOf(ifr, node));
+    if (!v128.any_true(lanes) || doubleAt(susceptibility, node) === 0) continue;
+    const ratio = f64x2.splat(doubleAt(ifr, node));
     for (let pair = 0; pair < 1024; pair += 16) {
       const mask = i64x2.lt_s(lanes, i64x2.splat(0));
       v128.store(cases + pair, i64x2.sub(v128.load(cases + pair), mask));

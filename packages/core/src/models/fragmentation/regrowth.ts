@@ -1,11 +1,11 @@
 // Puts a list of items back into the network, one at a time. A union-find structure then gives the components
 // after every beginning of an order in one backward pass (Newman and Ziff 2000).
-import { connectedComponents } from "../../../network/components.ts";
-import { edgeTable } from "../../../network/graph.ts";
-import { perProblem } from "../../../problem/per-problem.ts";
-import type { Problem } from "../../../problem/problem.ts";
-import { remainderOf } from "../../../problem/remainder.ts";
-import { pairsAmong } from "../connected-pairs.ts";
+import { connectedComponents } from "../../network/components.ts";
+import { edgeTable } from "../../network/graph.ts";
+import { perProblem } from "../../problem/per-problem.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { remainderOf } from "../../problem/remainder.ts";
+import { pairsAmong } from "./connected-pairs.ts";
 
 const ABSENT = -1;
 
