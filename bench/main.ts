@@ -7,6 +7,7 @@ type Module = { define(command: Command): void };
 const BENCHMARKS: Record<string, [summary: string, load: () => Promise<Module>]> = {
   download: ["fetch and prepare the public networks that the others read", () => import("./download.ts")],
   speed: ["one thread beside C++, graph-tool and igraph (the default)", () => import("./speed.ts")],
+  replay: ["outbreaks on dated rows beside C++", () => import("./replay.ts")],
   threads: ["the gain from a second thread", () => import("./threads.ts")],
   size: ["time and memory at ten times the usual size", () => import("./size.ts")],
   start: ["the time to start", () => import("./start.ts")],

@@ -8,6 +8,7 @@ import { betweennessSources } from "@gnna/core/baselines/betweenness-sources.ts"
 import { collectiveInfluence } from "@gnna/core/baselines/collective-influence.ts";
 import { leadingEigenpair } from "@gnna/core/baselines/eigenvector.ts";
 import { findEdge } from "@gnna/core/network/graph.ts";
+import { setOf } from "@gnna/core/problem/plan.ts";
 import { simulatePlans } from "@gnna/core/study/simulate-plans.ts";
 import { describe, expect, test } from "vitest";
 import { inlineContext } from "./support/inline-executor.ts";
@@ -27,7 +28,7 @@ describe.runIf(hasRealFiles("reference"))("on real networks", () => {
     const context = inlineContext();
     const rates = { beta: Number(row.beta), mu: Number(row.mu) };
     const problem = await share(context, network, { model: row.model, target, ...rates });
-    const { mean, standardError } = (await simulatePlans(context, problem, [plan]))[0].estimate;
+    const { mean, standardError } = (await simulatePlans(context, problem, [setOf(plan)]))[0].estimate;
     const theirError = Number(row.standard_error);
     expect(Math.abs(mean - Number(row.value))).toBeLessThan(4 * Math.hypot(standardError, theirError));
     expect(standardError).toBeLessThan(2 * theirError);

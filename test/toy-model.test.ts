@@ -14,12 +14,15 @@ vi.mock("@gnna/core/models/registry.ts", async (original) => {
   const { remainderOf } = await import("@gnna/core/problem/remainder.ts");
   const crowding = {
     name: "crowding",
-    parameters: z.strictObject({
-      mostContacts: parameter(z.int().min(0), {
-        description: "contacts that are no crowd",
-        valueName: "count",
+    inputs: {
+      parameters: z.strictObject({
+        mostContacts: parameter(z.int().min(0), {
+          description: "contacts that are no crowd",
+          valueName: "count",
+        }),
       }),
-    }),
+      columns: () => [],
+    },
     words: {
       name: "Crowding",
       summary: "share in crowds",
@@ -28,13 +31,14 @@ vi.mock("@gnna/core/models/registry.ts", async (original) => {
       action: "remove",
       resolution: 1e-12,
     },
-    columns: () => [],
-    objective(problem, plan) {
-      const { offsets, nodeCount } = remainderOf(problem, plan);
-      const isCrowded = (end, node) => end - offsets[node] > (problem.settings.mostContacts ?? 1);
-      return offsets.subarray(1).filter(isCrowded).length / nodeCount;
+    objective: {
+      of(problem, plan) {
+        const { offsets, nodeCount } = remainderOf(problem, plan);
+        const isCrowded = (end, node) => end - offsets[node] > (problem.settings.mostContacts ?? 1);
+        return offsets.subarray(1).filter(isCrowded).length / nodeCount;
+      },
     },
-    refine: async (_context, _problem, start) => start,
+    search: { refine: async (_context, _problem, start) => start },
   };
   return { MODELS: [...(await original()).MODELS, crowding] };
 });

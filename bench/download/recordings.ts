@@ -20,15 +20,19 @@ export function splitRecording(text: string, lateFrom: number): string[] {
   ];
 }
 
+export function unpackRecording(published: string, bytes: Buffer): string {
+  return (
+    published.endsWith(".zip") ? Buffer.from(Object.values(unzipSync(bytes))[0]) : gunzipSync(bytes)
+  ).toString();
+}
+
 function recording(name: string, published: string, lateFrom: number, credit: string): Dataset {
-  const unpack = (bytes: Buffer) =>
-    published.endsWith(".zip") ? Buffer.from(Object.values(unzipSync(bytes))[0]) : gunzipSync(bytes);
   return {
     name,
     credit: `SocioPatterns (${credit})`,
     sources: [source(`https://www.sociopatterns.org/assets/data/${published}`, "data/contacts/published")],
     files: ["txt", "early.csv.gz", "late.txt"].map((ending) => `data/contacts/${name}.${ending}`),
-    prepare: (bytes) => splitRecording(unpack(bytes).toString(), lateFrom),
+    prepare: (bytes) => splitRecording(unpackRecording(published, bytes), lateFrom),
   };
 }
 

@@ -60,13 +60,25 @@ export function timeProcess(command: string, args: Arguments): Timing {
   throw new Error(cause?.replace(/^error: /i, "") || `${command} ended with ${signal ?? status}.`);
 }
 
+let cli = CLI;
+
+/** Does the work with the command of another clone. */
+export function withBuild<T>(clone: string, work: () => T): T {
+  cli = join(clone, "dist/cli.js");
+  try {
+    return work();
+  } finally {
+    cli = CLI;
+  }
+}
+
 /** Runs the built command. */
 export function gnna(command: string, subject: string, flags: Flags): Run {
   const peak = join(SCRATCH, "peak");
   const hook = `import fs from "node:fs";
     process.on("exit", () => fs.writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS)));`;
   const preload = `--import=data:text/javascript,${encodeURIComponent(hook)}`;
-  const args = [preload, CLI, command, subject, ...argumentsOf(flags), "--json"];
+  const args = [preload, cli, command, subject, ...argumentsOf(flags), "--json"];
   const { seconds, stdout } = timeProcess(process.execPath, args);
   return {
     seconds,

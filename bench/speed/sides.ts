@@ -1,5 +1,6 @@
 // Each kind of work as gnna and its peer do it. gnna's time is always that of the whole command, with
 // start-up, loading, and for the walks plan.csv and the report.
+
 import { join } from "node:path";
 import { MOST_SAMPLES } from "@gnna/core/problem/simulation.ts";
 import type { Figures } from "../shared/figures.ts";
@@ -16,6 +17,7 @@ import {
   timeProcess,
 } from "../shared/run.ts";
 import { simulateOutbreaks } from "../shared/score.ts";
+import { median } from "../shared/summary.ts";
 import { formatWhole } from "../shared/table.ts";
 
 export interface Sample {
@@ -26,6 +28,15 @@ export interface Sample {
 }
 
 export type Sides = Record<"ours" | "peer", (seed: number) => Sample>;
+
+/** Runs the sides in turn, with the seeds 1, 2, …, and gives each one's median time. */
+export function inTurn(sides: Sides["ours"][], repeats: number): Sample[] {
+  const rounds = Array.from({ length: repeats }, (_, repeat) => sides.map((side) => side(repeat + 1)));
+  return rounds[0].map(({ outcome }, at) => ({
+    seconds: median(rounds.map((round) => round[at].seconds)),
+    outcome: typeof outcome === "number" ? outcome.toPrecision(4) : outcome,
+  }));
+}
 
 export interface Settings {
   readonly degreePlan?: boolean;
@@ -46,7 +57,7 @@ function problemOf({ network, model, beta }: Case) {
   return { file: findNetwork(network), inputs: { beta, mu: beta && MU, nodes } };
 }
 
-const emptyPlan = (): string => newFile("none.csv", "node\n");
+export const emptyPlan = (): string => newFile("none.csv", "node\n");
 
 /** With `peerSteps`, the sides are compared per step, and the peer's loading is left out. */
 export function walks(problem: Case, budget: number, steps: number, peerSteps?: number): Sides {
@@ -113,7 +124,7 @@ export function betweenness(network: string): Sides {
 }
 
 /** A side that is timed per run. It raises its number of runs until they take about `SAMPLING_SECONDS`. */
-function perRun(simulate: (runs: number, seed: number) => { seconds: number; mean: number }) {
+export function perRun(simulate: (runs: number, seed: number) => { seconds: number; mean: number }) {
   let runs = 1000;
   return (seed: number): Sample => {
     for (;;) {

@@ -64,7 +64,7 @@ test("a study sweeps R0 from listed first cases, who get no dose", async () => {
   };
   writeFileSync(join(cwd, "study.json"), JSON.stringify(study));
   const { stderr } = await run("sweep study.json --out study");
-  expect(stderr).toContain("R0 is 0.5, which is below 1");
+  expect(stderr).toContain("R0 is 0.5, yet with no plan");
   const results = readRows(cwd, "study/results.csv");
   expect(results).toHaveLength(8);
   for (const { budget, objective, simulated, plan, beta } of results) {

@@ -11,7 +11,7 @@ const TOLERANCE = { dismantling: 0, pairs: 0, sis: 1e-6, sird: 0 };
  * them.
  */
 export function checkScreening(problem, budget, weights, spreads, random) {
-  const screen = problem.model.screen(problem);
+  const screen = problem.model.walk?.screen(problem);
   const planner = plannerFor(problem);
   const plan = planOfWeights(problem, weights, budget);
   const incumbent = screen.solve(plan);

@@ -1,4 +1,5 @@
 // What a run has to show if it is stopped.
+import { isSampled } from "@gnna/core/problem/problem.ts";
 import { expect, test } from "vitest";
 import { networkOf, randomEdges } from "../../../test/support/graphs.ts";
 import { InlineExecutor, inlineContext } from "../../../test/support/inline-executor.ts";
@@ -21,7 +22,7 @@ async function bestOf(dataset, settings, goal, changes, executor = new InlineExe
     ...goals,
     seeds: [1],
     search,
-    simulation: problem.model.sampling && { runs: 200, seed: 1 },
+    simulation: isSampled(problem.model) && { runs: 200, seed: 1 },
     ...changes,
   };
   const outcome = await runExperiment(context.offeringTo(best.hear), problem, experiment).catch(

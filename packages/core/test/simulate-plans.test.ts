@@ -1,6 +1,7 @@
 import { InputError } from "@gnna/core/input-error.ts";
 import { sirdOutbreaks } from "@gnna/core/models/mean-field/sird/outbreaks.ts";
 import { estimateOf, pairedDifference, studentQuantile } from "@gnna/core/numeric/estimate.ts";
+import { NO_PLAN, setOf } from "@gnna/core/problem/plan.ts";
 import { simulationSettingsSchema } from "@gnna/core/problem/simulation.ts";
 import { simulatePlans } from "@gnna/core/study/simulate-plans.ts";
 import { expect, test } from "vitest";
@@ -16,7 +17,10 @@ const SHORT = { runs: 1000, relaxationSteps: 200, samplingSteps: 3000 };
 async function setUp(model, options = {}, source = network) {
   const context = inlineContext(options);
   const problem = await share(context, source, { model, target: "nodes", beta: 0.2, mu: 0.5 });
-  return { problem, simulate: (plans, settings) => simulatePlans(context, problem, plans, settings) };
+  return {
+    problem,
+    simulate: (plans, settings) => simulatePlans(context, problem, plans.map(setOf), settings),
+  };
 }
 
 test("the defaults are the paper's", () => {
@@ -63,7 +67,7 @@ test("sis: intervals widen where the epidemic dies out and flares up over thousa
   const problem = await share(context, source, { model: "sis", target: "nodes", beta: 0.12, mu: 0.04 });
   const results = [];
   for (let seed = 0; seed < 100; seed++)
-    results.push(...(await simulatePlans(context, problem, [NONE], { seed })));
+    results.push(...(await simulatePlans(context, problem, [NO_PLAN], { seed })));
   const overall = estimateOf(results.map(({ estimate }) => estimate.mean)).mean;
   const coverage = (estimates) => estimates.filter(({ low, high }) => low < overall && overall < high).length;
   // Out of their order, the batches look independent.

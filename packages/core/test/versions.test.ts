@@ -1,6 +1,8 @@
 // A task that gives other bytes must get another version, or old checkpoints and workers would mix with new ones.
 
 import { MODELS } from "@gnna/core/models/registry.ts";
+import { groupRuleOf, setOf } from "@gnna/core/problem/plan.ts";
+import { isSampled } from "@gnna/core/problem/problem.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
 import { MemoryStore } from "@gnna/core/run/store.ts";
 import { simulatePlans } from "@gnna/core/study/simulate-plans.ts";
@@ -16,7 +18,7 @@ import { randomRows, recordedNetwork } from "./outbreak/recordings.ts";
 
 const network = networkOf(40, randomEdges(40, 100, 1), { age: (id) => 2 * id });
 const CELL = { iterations: 64, trials: 2, layers: 2, seed: 1, effort: 0.2, goal: { budget: 5 } };
-const settingsOf = ({ name, parameters }, target = "nodes") => ({
+const settingsOf = ({ name, inputs: { parameters } }, target = "nodes") => ({
   model: name,
   target,
   ...("beta" in parameters.shape && { beta: 0.3, mu: 0.5 }),
@@ -55,27 +57,27 @@ test("each version of a task gives the same bytes for ever", async () => {
         "degree",
         "betweenness",
         ...(target === "nodes" ? ["ifr"] : []),
-        ...Object.keys(model.baselines ?? {}),
+        ...Object.keys(model.rankings?.baselines ?? {}),
       ]) {
         await solveCell(context, problem, { ...CELL, method });
       }
       const result = await solveCell(context, problem, {
         ...CELL,
         method: "refined",
-        ...(model.sampling && { effort: 1e-4 }),
+        ...(isSampled(model) && { effort: 1e-4 }),
       });
-      await model.notices?.(context, problem, 1);
-      if (model.sampling)
-        await context.run(model.sampling.course, problem, { allocation: result.plan, seed: 1 });
+      await model.diagnosis?.of(context, problem, 1);
+      if (model.simulation?.course)
+        await context.run(model.simulation.course, problem, { allocation: setOf(result.plan), seed: 1 });
       await withEffects(context, problem, result);
       await context.run(TASKS.apply, problem, { weights: result.walk.weights, budget: 3 });
       const short = { runs: 200, relaxationSteps: 50, samplingSteps: 100 };
-      if (model.simulation) await simulatePlans(context, problem, [result.plan], short);
+      if (model.simulation) await simulatePlans(context, problem, [setOf(result.plan)], short);
     }
   }
   // Costs and orders have lines of their own, so that they leave those of released settings alone.
   executor.suffix = ", with costs and in order";
-  for (const { name: model } of MODELS.filter(({ ordering }) => ordering)) {
+  for (const { name: model } of MODELS.filter(({ search }) => search.ordering)) {
     const problem = await share(context, network, { model, target: "nodes", cost: "age" });
     const cell = { ...CELL, effort: 0.02, goal: { budget: 150 } };
     for (const method of ["refined", "gnna", "corehd"]) {
@@ -86,22 +88,25 @@ test("each version of a task gives the same bytes for ever", async () => {
   const recorded = await share(context, recordedNetwork(20, randomRows(20, 300, 1)), {
     model: "outbreak",
     target: "nodes",
-    r0: 2,
+    beta: 0.05,
     mu: 0.5,
   });
   const plan = Int32Array.of(0, 3);
   await context.run(TASKS.splitRecording, recorded, {});
   await context.run(TASKS.outbreakSmoothing, recorded, {});
   await context.run(TASKS.infectionChances, recorded, { plan });
-  await context.run(TASKS.outbreakReplay, recorded, { plan, series: "1", runs: 100 });
-  await simulatePlans(context, recorded, [plan, { doses: [2] }], { runs: 200 });
+
+  await simulatePlans(context, recorded, [setOf(plan), groupRuleOf([2])], { runs: 200 });
+  executor.suffix = ", in a replay";
+  const replayed = await share(context, recorded.dataset, { ...recorded.settings, replay: true });
+  await simulatePlans(context, replayed, [setOf(plan)], { runs: 200 });
   executor.suffix = ", with weights";
   const weighted = weightedNetwork(
     40,
     randomEdges(40, 100, 1).map(([a, b], at) => [a, b, 1.1 ** at]),
   );
   const brief = await share(context, weighted, { model: "outbreak", target: "nodes", beta: 0.002, mu: 0.5 });
-  await simulatePlans(context, brief, [plan], { runs: 200 });
+  await simulatePlans(context, brief, [setOf(plan)], { runs: 200 });
   expect([...new Set(executor.tasks.map(({ kind }) => kind))].sort()).toEqual(Object.keys(TASKS).sort());
   const lines = [...executor.outputs].map(
     ([name, hashes]) => `${name}: ${hashValue([...hashes].sort()).slice(0, 12)}`,

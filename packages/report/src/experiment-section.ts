@@ -29,6 +29,7 @@ import {
   methodLabel,
   modelWords,
   plural,
+  reproductionFinding,
 } from "./wording.ts";
 
 const MOST_CONVERGENCE_FIGURES = 12;
@@ -182,6 +183,7 @@ function valueTable(
 
 function notesOf({ outcome }: ExperimentView): string[] {
   return [
+    ...reproductionFinding(outcome),
     ...(outcome.notices ?? []),
     ...new Set(
       outcome.cells.flatMap(({ method, note, budget }) => {

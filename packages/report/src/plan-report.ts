@@ -31,6 +31,7 @@ import {
   modelWords,
   planPhrase,
   plural,
+  reproductionFinding,
   wholeOf,
   withBudget,
 } from "./wording.ts";
@@ -113,7 +114,7 @@ ${table([target === "nodes" ? "Node" : "Edge", column], rows)}`
 <h2>About this run</h2>
 <p>${plural(network.nodes, "node")} and ${plural(network.edges, "edge")}.
 <a href="result.json">result.json</a> holds all that is needed to run it again.</p>
-${bullets(result.notices)}
+${bullets([...reproductionFinding(result), ...result.notices])}
 <p class="quiet">${caveatOf([settings])} Made by gnna ${result.gnnaVersion}.</p>`;
   return drawPage({
     title,

@@ -1,4 +1,5 @@
 // Sentences about plans whose objective is a mean over random outbreaks.
+
 import { proportionOf } from "@gnna/core/numeric/estimate.ts";
 import { type Course, type Courses, LARGE_OUTBREAK } from "@gnna/core/problem/course.ts";
 import type { Rival } from "@gnna/core/study/outcome.ts";

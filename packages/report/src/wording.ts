@@ -2,8 +2,9 @@
 
 import { columnOfBaseline } from "@gnna/core/baselines/names.ts";
 import { modelNamed, wordsFor } from "@gnna/core/models/settings.ts";
+import type { Findings } from "@gnna/core/problem/findings.ts";
 import { textOf, wordsOf } from "@gnna/core/problem/parameters.ts";
-import type { ProblemSettings } from "@gnna/core/problem/problem.ts";
+import { isSampled as isSampledModel, type ProblemSettings } from "@gnna/core/problem/problem.ts";
 import { unitOf } from "@gnna/core/problem/unit.ts";
 import type { ModelWords } from "@gnna/core/problem/words.ts";
 import { GROUP_METHOD } from "@gnna/core/study/cell.ts";
@@ -32,7 +33,7 @@ export function byApproximation(settings: ProblemSettings): string {
 
 /** Whether the objective is itself a mean over random outbreaks, so that no simulation stands beside it. */
 export function isSampled({ model }: ProblemSettings): boolean {
-  return modelNamed(model).sampling !== undefined;
+  return isSampledModel(modelNamed(model));
 }
 
 /** What readers must know of the numbers. */
@@ -115,14 +116,24 @@ export function describeProblem(network: string, settings: ProblemSettings): str
 
 /** Such as ["β 0.1", "μ per node"]. */
 export function describeParameters(settings: ProblemSettings): string[] {
-  const { parameters, alternatives = [] } = modelNamed(settings.model);
+  const { parameters, alternatives = [] } = modelNamed(settings.model).inputs;
   const isReplaced = (name: string) =>
-    alternatives.some(([other, own]) => own === name && settings[other] !== undefined);
+    alternatives.some(
+      (group) => group.includes(name) && group.some((other) => settings[other] !== undefined),
+    );
   return Object.entries(parameters.shape).flatMap(([name, schema]) => {
     const { symbol = name, whenUnset } = wordsOf(schema);
     const value = settings[name] ?? (isReplaced(name) ? undefined : whenUnset);
     return value === undefined ? [] : [`${symbol} ${textOf(value)}`];
   });
+}
+
+/** Nothing unless some people are immune. */
+export function reproductionFinding({ reproduction }: Pick<Findings, "reproduction">): string[] {
+  if (reproduction === undefined) return [];
+  return [
+    `R₀ is ${reproduction.r0} with nobody immune. Among those who are not immune, the effective R is ${reproduction.rEffective}.`,
+  ];
 }
 
 /** A share of all nodes as a number of them. What the model cannot tell from nobody is shown as such. */

@@ -3,6 +3,7 @@
 import { weightNames } from "@gnna/core/ansatz/weights.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import {
+  derivedParameters,
   flagOf,
   foreignParameters,
   groupingOf,
@@ -70,18 +71,19 @@ export async function applyRequest(
 /** The saved run's model, and those of its parameters and costs that the chosen model does not refuse. */
 function inherited(saved: PlanResult["settings"], given: Record<string, unknown>): Record<string, unknown> {
   const model = modelNamed(String(given.model ?? saved.model));
-  const refused = foreignParameters(model, saved).filter((name) => !model.ignoredParameters?.includes(name));
-  // A flag replaces its alternative too. The second of a pair is otherwise worked out anew from the first.
-  const all: Record<string, unknown> = { ...saved, ...given };
-  const replaced = (model.alternatives ?? []).flatMap(([first, second]) => {
-    if (given[second] !== undefined) return [first];
-    return all[first] === undefined ? [] : [second];
-  });
+  const refused = foreignParameters(model, saved).filter(
+    (name) => !model.inputs.ignoredParameters?.includes(name),
+  );
+  // A flag replaces its alternatives too, and what followed from another parameter is worked out anew.
+  const chosen = (model.inputs.alternatives ?? []).filter((group) =>
+    group.some((name) => given[name] !== undefined),
+  );
+  const replaced = [...chosen.flat(), ...derivedParameters(model, saved)];
   const kept = Object.entries(saved).filter(
     ([name]) =>
       name in PARAMETERS && LOADED_KINDS.get(name) !== "groups" && ![...refused, ...replaced].includes(name),
   );
-  const cost = model.takesCosts ? saved.cost : undefined;
+  const cost = model.inputs.takesCosts ? saved.cost : undefined;
   return { model: model.name, ...Object.fromEntries(kept), ...(cost !== undefined && { cost }) };
 }
 

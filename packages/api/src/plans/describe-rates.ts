@@ -1,8 +1,13 @@
 // What `inspect` says about given rates: the R0 of a beta, or the beta of an R0.
+
 import { resolveProblem } from "@gnna/core/models/create-problem.ts";
 import { outbreak } from "@gnna/core/models/outbreak/model.ts";
-import { TRANSMISSION_PARAMETERS } from "@gnna/core/models/outbreak/parameters.ts";
-import { reproductionNumber } from "@gnna/core/models/outbreak/reproduction-number.ts";
+import { outbreakSettings, TRANSMISSION_PARAMETERS } from "@gnna/core/models/outbreak/parameters.ts";
+import { recordedProcessOf } from "@gnna/core/models/outbreak/process/compile.ts";
+import {
+  reproductionNumber,
+  withNobodyImmune,
+} from "@gnna/core/models/outbreak/process/reproduction-number.ts";
 import type { Network } from "@gnna/core/network/network.ts";
 import { z } from "zod";
 import { optionsIn, parseOptions } from "../problem/options.ts";
@@ -20,9 +25,13 @@ export function describeRates(network: Network, flags: object): DescribedRates |
   const columns = new Map([...network.columns].filter(([name]) => ["beta", "mu", "immune"].includes(name)));
   const dataset = { ...network, columns, textColumns: new Map() };
   const problem = resolveProblem(dataset, { model: outbreak.name, target: "nodes", ...given });
+  const process = recordedProcessOf(problem);
+  const { beta, hazard } = outbreakSettings(problem.settings);
   return {
     ...given,
-    beta: problem.settings.beta as number | undefined,
-    r0: given.r0 ?? reproductionNumber(problem),
+    beta,
+    hazard,
+    r0: given.r0 ?? reproductionNumber(withNobodyImmune(process)),
+    ...(problem.immune.includes(1) && { rEffective: given.rEffective ?? reproductionNumber(process) }),
   };
 }

@@ -6,6 +6,7 @@ import { countByGroup, type Groups, groupsIn, usualGroups } from "@gnna/core/net
 import { costOf, spendable, totalCost } from "@gnna/core/problem/budget.ts";
 import { summariseCurve } from "@gnna/core/problem/curve.ts";
 import { infectionChancesTask } from "@gnna/core/problem/objective.ts";
+import { groupRuleOf, setOf } from "@gnna/core/problem/plan.ts";
 import type { SharedProblem } from "@gnna/core/problem/problem.ts";
 import { shareProblem } from "@gnna/core/problem/share-problem.ts";
 import type { RunContext } from "@gnna/core/run/run-context.ts";
@@ -69,6 +70,7 @@ export async function findPlan(
     settings,
     comparison: { none: outcome.unprotected as number, degree, ...(problem.costs && { budget }) },
     ...(baselines && { baselines, courses: outcome.courses }),
+    ...(outcome.reproduction && { reproduction: outcome.reproduction }),
     ...(outcome.heldOut && { heldOut: outcome.heldOut }),
     ...(groups && { groups: coverage(groups, cell, individual) }),
     walk: walk && {
@@ -90,7 +92,7 @@ export async function findPlan(
     plan: idsOfPlan(network, problem.target, order),
     effects: [...effects],
   };
-  const isAsked = forPicture && problem.model.infectionChances;
+  const isAsked = forPicture && problem.model.objective.infectionChances;
   const chances = isAsked ? await context.run(infectionChancesTask, problem, { plan }) : null;
   return { result, cell, groups, chances: chances ?? undefined };
 }
@@ -148,8 +150,8 @@ async function compare(
     simulation,
   } = experiment;
   const budget = budgets.length > 0 ? spendable(problem, budgets[0]) : costOf(problem, plan);
-  const { sampling } = problem.model;
-  if (sampling === undefined) {
+  const { rankings } = problem.model;
+  if (rankings === undefined) {
     const { objective } = await solveCell(context, problem, {
       ...search,
       method: "degree",
@@ -159,14 +161,14 @@ async function compare(
     return { degree: objective, budget };
   }
   const further = doses && {
-    random: { doses: [plan.length] },
-    ...(individual && { individual: individual.plan }),
+    random: groupRuleOf([plan.length]),
+    ...(individual && { individual: setOf(individual.plan) }),
   };
   const all = await compareWithBaselines(
     context,
     problem,
     allocationOf(cell),
-    { methods: sampling.rivals(problem), budget, further },
+    { methods: rankings.rivals(problem), budget, further },
     simulation,
   );
   const degree = all.find((rival) => rival.method === "degree") as Rival;

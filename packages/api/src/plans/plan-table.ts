@@ -68,7 +68,7 @@ export function groupTable({ rows }: NonNullable<PlanResult["groups"]>): string 
 
 /** The columns, such as age, from which the model can work out one of its own. They explain it to the reader. */
 function sourceColumns({ model, settings, dataset, features }: Problem): [string, Float64Array][] {
-  return model.columns(settings).flatMap(({ derivedFrom }) => {
+  return model.inputs.columns(settings).flatMap(({ derivedFrom }) => {
     const name = derivedFrom?.column.name ?? "";
     const values = features.has(name) ? undefined : dataset.columns.get(name);
     return values ? [[name, values]] : [];

@@ -18,7 +18,7 @@ export async function readAsSaved(
   inherited: readonly string[],
 ): Promise<{ network: Network; read: ReadOptions; notices: string[] }> {
   const cost = costsToRead(settings, settings.target);
-  if (!modelNamed(settings.model).usesEdgeWeights)
+  if (!modelNamed(settings.model).inputs.takesContacts)
     return { network: await source.network({ cost }), read: {}, notices: [] };
 
   const { edgeWeight, timeColumn, timeUnit, dateOrder } = savedReadOptions(saved);

@@ -3,6 +3,7 @@ import { resolveProblem } from "@gnna/core/models/create-problem.ts";
 import { groupingOf, modelNamed, modelsThat } from "@gnna/core/models/settings.ts";
 import type { Network } from "@gnna/core/network/network.ts";
 import type { Problem } from "@gnna/core/problem/problem.ts";
+import { isSampled } from "@gnna/core/problem/problem.ts";
 import { unitOf } from "@gnna/core/problem/unit.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
@@ -66,12 +67,12 @@ export async function planRequest(
   if (budget === undefined && until === undefined) {
     throw new InputError("Give a budget (--budget 5%) or an objective to reach (--until 1%).");
   }
-  if (runs !== undefined && !model.sampling) {
+  if (runs !== undefined && !isSampled(model)) {
     throw new InputError(
-      `--runs is for ${modelsThat(({ sampling }) => sampling)}. For ${model.name}, give it to evaluate --simulate.`,
+      `--runs is for ${modelsThat(isSampled)}. For ${model.name}, give it to evaluate --simulate.`,
     );
   }
-  const simulate = model.sampling && { seed, runs };
+  const simulate = isSampled(model) ? { seed, runs } : undefined;
   const design = {
     ...given,
     budgets: budget,

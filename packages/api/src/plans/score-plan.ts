@@ -1,5 +1,5 @@
 import { InputError } from "@gnna/core/input-error.ts";
-import { resolveProblem, unusedInputNotices } from "@gnna/core/models/create-problem.ts";
+import { resolveProblem, unrecordedNotices, unusedInputNotices } from "@gnna/core/models/create-problem.ts";
 import { groupingOf, modelsThat } from "@gnna/core/models/settings.ts";
 import { countByGroup, groupsIn } from "@gnna/core/network/groups.ts";
 import type { Network } from "@gnna/core/network/network.ts";
@@ -8,7 +8,9 @@ import { areaOf, curveOf } from "@gnna/core/problem/curve.ts";
 import { evaluateTask } from "@gnna/core/problem/objective.ts";
 import { wordsOf } from "@gnna/core/problem/parameters.ts";
 import type { Plan } from "@gnna/core/problem/plan.ts";
-import type { Problem, ProblemSettings, SharedProblem, Simulation } from "@gnna/core/problem/problem.ts";
+import { groupRuleOf, setOf } from "@gnna/core/problem/plan.ts";
+import type { Problem, ProblemSettings, SharedProblem } from "@gnna/core/problem/problem.ts";
+import { isSampled } from "@gnna/core/problem/problem.ts";
 import { shareProblem } from "@gnna/core/problem/share-problem.ts";
 import { type SimulationSettings, simulationSettingsSchema } from "@gnna/core/problem/simulation.ts";
 import { unitOf } from "@gnna/core/problem/unit.ts";
@@ -63,6 +65,8 @@ export interface Evaluation {
   readonly earlyExtinction?: number;
   /** For outbreak: the model's settings, with the beta that was used. */
   readonly settings?: Readonly<Record<string, unknown>>;
+  /** Where some people are immune: the reproduction number with nobody immune, and as things stand. */
+  readonly reproduction?: { readonly r0: number; readonly rEffective: number };
 }
 
 /** A plan and its options, checked against the network, and the work that scores it. */
@@ -83,14 +87,16 @@ export async function scoreRequest(
   const { settings: options, network } = await loadParameters(parsed, original, source);
   const { seed, runs, relaxationSteps, samplingSteps, replicas } = options;
   const sampling = { runs, relaxationSteps, samplingSteps, replicas };
-  const checked = resolveProblem(network, { ...options, target });
+  const replay = options.replay || undefined;
+  const checked = resolveProblem(network, { ...options, target, replay });
   const { model, graph } = checked;
-  const simulate = options.simulate || model.sampling !== undefined;
-  const replay = options.replay ? replayOf(checked) : undefined;
+  const sampled = isSampled(model);
+  const simulate = options.simulate || sampled;
   refuseUnusedSettings(checked, simulate, sampling);
   const notices = [
     ...network.notices,
     ...unusedInputNotices(checked),
+    ...unrecordedNotices(checked),
     ...barredNotices(network, checked, plan),
   ];
   if (simulate && !model.simulation)
@@ -108,7 +114,7 @@ export async function scoreRequest(
   );
   if (options.order && isSimulated && !replay) {
     const exact = `The curve and its area are not simulated: they come from the ${model.words.approximation}.`;
-    notices.push(model.sampling ? SAMPLED_CURVE : exact);
+    notices.push(sampled ? SAMPLED_CURVE : exact);
   }
   const counts = { size: plan.length, target, nodes: graph.nodeCount, edges: graph.edgeCount, notices };
 
@@ -118,7 +124,7 @@ export async function scoreRequest(
     const curve = !options.order
       ? undefined
       : await (replay
-          ? replayedCurve(context, problem, order, { seed, ...sampling }, replay)
+          ? replayedCurve(context, problem, order, { seed, ...sampling })
           : curveOf(context, problem, order));
     const facts = {
       ...counts,
@@ -128,20 +134,15 @@ export async function scoreRequest(
     const exact = () => context.run(evaluateTask, problem, { plan });
     if (!simulate) return { objective: await exact(), ...facts };
     if (!model.simulation) return { objective: await exact(), standardError: 0, ...facts };
-    if (model.sampling && !replay) notices.push(...((await model.notices?.(context, problem)) ?? []));
+    const findings = sampled ? await model.diagnosis?.of(context, problem) : undefined;
+    notices.push(...(findings?.notices ?? []));
     // With groups, the plan stands for its numbers of doses, given at random within each.
-    const grouping = replay ? undefined : groupingOf(checked.settings);
-    const scored = grouping
-      ? {
-          doses: countByGroup(
-            groupsIn(network, grouping),
-            plan.filter((node) => checked.allowed[node]),
-          ),
-        }
-      : plan;
-    const simulated = simulatePlans(context, problem, [scored], { seed, ...sampling }, replay);
+    const grouping = groupingOf(checked.settings);
+    const given = plan.filter((node) => checked.allowed[node]);
+    const scored = grouping ? groupRuleOf(countByGroup(groupsIn(network, grouping), given)) : setOf(plan);
+    const simulated = simulatePlans(context, problem, [scored], { seed, ...sampling });
     const [meanField, [{ estimate, earlyExtinction, unseen }]] = await Promise.all([
-      model.sampling ? undefined : exact(),
+      sampled ? undefined : exact(),
       simulated,
     ]);
     if (unseen > 0) notices.push(WIDE_INTERVAL);
@@ -151,7 +152,8 @@ export async function scoreRequest(
       interval: [estimate.low, estimate.high],
       ...(earlyExtinction !== undefined && { earlyExtinction }),
       ...(meanField !== undefined && { meanField }),
-      ...(model.sampling && { settings: checked.settings }),
+      ...(sampled && { settings: checked.settings }),
+      ...(findings?.reproduction && { reproduction: findings.reproduction }),
       ...facts,
     };
   };
@@ -182,30 +184,18 @@ async function replayedCurve(
   problem: SharedProblem,
   order: Int32Array,
   settings: Partial<SimulationSettings>,
-  replay: Simulation,
 ): Promise<Float64Array> {
-  const beginnings = Array.from({ length: order.length + 1 }, (_, size) => order.slice(0, size).sort());
-  const simulated = await simulatePlans(context, problem, beginnings, settings, replay);
+  const beginnings = Array.from({ length: order.length + 1 }, (_, size) =>
+    setOf(order.slice(0, size).sort()),
+  );
+  const simulated = await simulatePlans(context, problem, beginnings, settings);
   return Float64Array.from(simulated, ({ estimate }) => estimate.mean);
 }
 
 function timingParameters({ model, settings }: Problem): string[] {
-  return Object.entries(model.parameters.shape).flatMap(([name, schema]) =>
+  return Object.entries(model.inputs.parameters.shape).flatMap(([name, schema]) =>
     settings[name] !== undefined && wordsOf(schema).isAboutTiming ? [name] : [],
   );
-}
-
-function replayOf({ model, dataset, settings }: Problem): Simulation {
-  if (!model.sampling)
-    throw new InputError(`--replay is for ${modelsThat(({ sampling }) => sampling)}, not ${model.name}.`);
-  if (!dataset.recording)
-    throw new InputError("--replay needs the times of the contacts. Give --time-column.");
-  if (settings.smoothing || groupingOf(settings)) {
-    throw new InputError(
-      "--replay follows the recorded contacts under the plan as it is, so it takes no --smoothing or --group.",
-    );
-  }
-  return model.sampling.replay;
 }
 
 function refuseUnusedSettings(
@@ -229,7 +219,7 @@ function barredNotices(
   const barred = plan.filter((item) => !allowed[item]);
   if (barred.length === 0) return [];
   const ids = idsOfPlan(network, target, barred.subarray(0, 1)).flat();
-  const ill = model.barredNodes?.(settings).length;
+  const ill = model.inputs.barredNodes?.(settings).length;
   const what =
     target === "nodes"
       ? `Nodes in the plan that are ${ill ? "first cases, " : ""}immune or not eligible`

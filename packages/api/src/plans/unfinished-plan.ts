@@ -1,4 +1,5 @@
 import { costOf } from "@gnna/core/problem/budget.ts";
+import { isSampled } from "@gnna/core/problem/problem.ts";
 import { type BestSoFar, firstBaseline } from "@gnna/core/study/best-so-far.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { formatCost, formatPeople, modelWords } from "@gnna/report/wording.ts";
@@ -29,7 +30,7 @@ export function unfinishedPlan(
     );
   }
   const cost = problem.costs ? ` at a cost of ${formatCost(costOf(problem, cell.plan))}` : "";
-  const about = problem.model.sampling ? "about " : "";
+  const about = isSampled(problem.model) ? "about " : "";
   return {
     csv: planTable(problem, network.ids, cell),
     describe: (file) =>

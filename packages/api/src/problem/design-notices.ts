@@ -1,7 +1,8 @@
 // Names whatever was asked of an experiment and has no bearing on it.
-import { unusedInputNotices } from "@gnna/core/models/create-problem.ts";
+import { unrecordedNotices, unusedInputNotices } from "@gnna/core/models/create-problem.ts";
 import { unspentNotices } from "@gnna/core/problem/budget.ts";
 import type { Problem } from "@gnna/core/problem/problem.ts";
+import { isSampled } from "@gnna/core/problem/problem.ts";
 import { GROUP_METHOD, isSearch } from "@gnna/core/study/cell.ts";
 import type { Experiment } from "@gnna/core/study/prepared-study.ts";
 import { type Design, distinct } from "./experiment.ts";
@@ -14,11 +15,12 @@ export function designNotices(problem: Problem, design: Design, experiment: Expe
   const size = problem.costs ? "cost" : `number of ${problem.target}`;
   return [
     ...unusedInputNotices(problem),
+    ...unrecordedNotices(problem),
     ...unspentNotices(problem, experiment.budgets),
     ...(merged > 0 ? [`Budgets that come to the same ${size} as another, run once: ${merged}.`] : []),
     ...searchNotices(design, experiment),
     ...simulationNotices(problem, design),
-    ...(design.order && problem.model.sampling ? [SAMPLED_CURVE] : []),
+    ...(design.order && isSampled(problem.model) ? [SAMPLED_CURVE] : []),
   ];
 }
 
@@ -50,9 +52,12 @@ function searchNotices(design: Design, { methods, seeds, surface, simulation }: 
 }
 
 function simulationNotices({ model }: Problem, { simulate }: Design): string[] {
-  const { name, simulation, sampling } = model;
+  const { name, simulation } = model;
   if (!simulate)
-    return notUsed([simulate === false && sampling && "simulate: false"], `${name} is always simulated`);
+    return notUsed(
+      [simulate === false && isSampled(model) && "simulate: false"],
+      `${name} is always simulated`,
+    );
   if (!simulation) return notUsed(["simulate"], `the objective of ${name} is exact`);
   const read: string[] = ["seed", ...simulation.settings];
   const unread = Object.keys(simulate).filter((key) => !read.includes(key));

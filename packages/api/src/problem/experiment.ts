@@ -1,9 +1,11 @@
 // The one place where an Experiment is made: from a problem, and what a command, a call or a study asks of it.
+
 import { weightNames } from "@gnna/core/ansatz/weights.ts";
 import { InputError } from "@gnna/core/input-error.ts";
 import { groupingOf } from "@gnna/core/models/settings.ts";
 import { type Amount, resolveBudget, resolveUntil, totalCost } from "@gnna/core/problem/budget.ts";
 import type { Problem } from "@gnna/core/problem/problem.ts";
+import { isSampled } from "@gnna/core/problem/problem.ts";
 import type { SimulationSettings } from "@gnna/core/problem/simulation.ts";
 import { GROUP_METHOD } from "@gnna/core/study/cell.ts";
 import { DEFAULTS } from "@gnna/core/study/cell-defaults.ts";
@@ -51,7 +53,7 @@ export function createExperiment(problem: Problem, design: Design, network = "ne
     ...(design.effects && { effects: true }),
     ...(design.order && { order: true }),
     simulation:
-      (simulate || model.sampling) && model.simulation
+      (simulate || isSampled(model)) && model.simulation
         ? simulationSettingsOf(problem, typeof simulate === "object" ? simulate : {})
         : undefined,
     surface: surfaceOf(design, problem, budgets, layers),

@@ -19,7 +19,7 @@ export function expandModel(entry: ModelEntry, name: string, network: Network) {
   const model = modelNamed(entry.model);
   const [foreign] = foreignParameters(model, entry);
   if (foreign !== undefined) {
-    const owners = modelsThat(({ parameters }) => foreign in parameters.shape);
+    const owners = modelsThat(({ inputs }) => foreign in inputs.parameters.shape);
     throw new InputError(`${model.words.name} has no ${foreign}. Remove it, or use the model ${owners}.`);
   }
   if (entry.budgets === undefined && entry.until === undefined) {
@@ -53,9 +53,9 @@ export function expandModel(entry: ModelEntry, name: string, network: Network) {
     const valued = Object.entries(values).map(([key, value]) => `${key}${textOf(value)}`);
     const parts = [name, model.name, ...(target === "edges" ? [target] : []), ...valued, ...variant];
     // A model that works out settings, such as beta from R0, needs a problem for each set of values.
-    const own = model.resolve && values !== grid[0] ? problemAt(values) : problem;
+    const own = model.inputs.resolve && values !== grid[0] ? problemAt(values) : problem;
     for (const budget of first.budgets) resolveBudget(own, budget);
-    const settings = model.resolve ? (own.settings as Experiment["settings"]) : settingsAt(values);
+    const settings = model.inputs.resolve ? (own.settings as Experiment["settings"]) : settingsAt(values);
     return { ...first, name: parts.join("-"), settings };
   });
   return { experiments, notices: designNotices(problem, design, first) };
@@ -70,7 +70,7 @@ export function sizeOfModel(entry: ModelEntry) {
 }
 
 function givenParameters(entry: ModelEntry): [name: string, values: unknown[]][] {
-  const names = Object.keys(modelNamed(entry.model).parameters.shape);
+  const names = Object.keys(modelNamed(entry.model).inputs.parameters.shape);
   return names.flatMap((name) => (entry[name] === undefined ? [] : [[name, distinct(entry[name])]]));
 }
 

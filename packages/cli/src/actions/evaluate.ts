@@ -8,6 +8,7 @@ import {
   formatArea,
   formatCost,
   modelWords,
+  reproductionFinding,
   wholeOf,
 } from "@gnna/report/wording.ts";
 import { sourceOf } from "../files/load-network.ts";
@@ -46,6 +47,7 @@ function describe(settings: ProblemSettings, evaluation: Evaluation): string {
   if (area !== undefined) lines.push(`Area under the curve: ${formatArea(area)}`);
   if (evaluation.settings)
     lines.push(`With ${describeParameters({ ...settings, ...evaluation.settings }).join(", ")}`);
+  lines.push(...reproductionFinding(evaluation));
   if (interval) lines.push(`95% interval of the simulation: ${interval.map(formatShare).join(" to ")}`);
   if (meanField !== undefined) lines.push(`${capitalise(approximation)}: ${amount(meanField)}`);
   if (earlyExtinction !== undefined)

@@ -136,9 +136,9 @@ function thresholdLines({ epidemicThreshold, largestEigenvalue, weights }: Netwo
   ];
 }
 
-function rateLine({ r0, beta }: DescribedRates): Line {
-  return [
-    "Outbreak",
-    `R0 = ${short(r0)}, with ${beta === undefined ? "each node's beta" : `beta = ${beta}`}`,
-  ];
+function rateLine({ r0, rEffective, beta, hazard }: DescribedRates): Line {
+  const rate = hazard ? `hazard = ${hazard}` : beta === undefined ? "each node's beta" : `beta = ${beta}`;
+  const effective =
+    rEffective === undefined ? "" : `, and ${short(rEffective)} among those who are not immune`;
+  return ["Outbreak", `R0 = ${short(r0)}${effective}, with ${rate}`];
 }

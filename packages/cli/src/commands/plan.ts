@@ -1,4 +1,5 @@
 import { modelsThat } from "@gnna/core/models/settings.ts";
+import { isSampled } from "@gnna/core/problem/problem.ts";
 import { DEFAULTS } from "@gnna/core/study/cell-defaults.ts";
 import type { Command } from "commander";
 import { list, number } from "../flags/flag-values.ts";
@@ -15,7 +16,7 @@ import { addRunFlags, type RunFlags } from "../flags/run-flags.ts";
 const NETWORK = "network file, plain or gzipped, or - for stdin";
 const BUDGET =
   "size of the plan: a count (150), or a share of all nodes or edges (5%); with --cost, its cost";
-const COST = `for ${modelsThat(({ takesCosts }) => takesCosts)}: what each item costs: a node column, an edge column for plans of edges, or degree`;
+const COST = `for ${modelsThat(({ inputs }) => inputs.takesCosts)}: what each item costs: a node column, an edge column for plans of edges, or degree`;
 
 export function addPlanCommands(program: Command): void {
   addOptimize(program);
@@ -53,7 +54,7 @@ function addOptimize(program: Command): void {
     .option("--layers <count>", `layers of the graph neural network (default: ${DEFAULTS.layers})`, number)
     .option(
       "--runs <count>",
-      `for ${modelsThat(({ sampling }) => sampling)}: fresh outbreaks that score the plan (default: by the network's size)`,
+      `for ${modelsThat(isSampled)}: fresh outbreaks that score the plan (default: by the network's size)`,
       number,
     )
     .option("--features <columns>", "further node columns for the walk, separated by commas", list)

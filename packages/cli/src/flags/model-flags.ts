@@ -1,9 +1,11 @@
 // The flags and help that come from the models' definitions.
+
 import { NODE_BASELINES } from "@gnna/core/baselines/names.ts";
 import { MODELS } from "@gnna/core/models/registry.ts";
 import { flagOf, modelsThat, PARAMETERS } from "@gnna/core/models/settings.ts";
 import { wordsOf } from "@gnna/core/problem/parameters.ts";
 import type { Model } from "@gnna/core/problem/problem.ts";
+import { isSampled } from "@gnna/core/problem/problem.ts";
 import { simulationSettingsSchema } from "@gnna/core/problem/simulation.ts";
 import { tuningOf } from "@gnna/core/walk/tuning.ts";
 import { type Command, Option } from "commander";
@@ -13,8 +15,8 @@ export const MODEL_HELP = MODELS.map(({ name, words }) => `${name} (${words.summ
 
 export const BASELINE_HELP = [
   ...NODE_BASELINES,
-  ...MODELS.flatMap(({ name, baselines = {} }: Model) =>
-    Object.keys(baselines).map((method) => `${method} (${name})`),
+  ...MODELS.flatMap(({ name, rankings }: Model) =>
+    Object.keys(rankings?.baselines ?? {}).map((method) => `${method} (${name})`),
   ),
 ].join(", ");
 
@@ -40,7 +42,7 @@ export function addParameterFlags(
 ): Command {
   for (const [name, schema] of Object.entries(parameters)) {
     const { description, valueName } = wordsOf(schema);
-    const owners = modelsThat((model) => name in model.parameters.shape);
+    const owners = modelsThat((model) => name in model.inputs.parameters.shape);
     const option = new Option(`${flagOf(name)} <${valueName}>`, `for ${owners}: ${description}`);
     command.addOption(schema.unwrap().type === "number" ? option.argParser(number) : option);
   }
@@ -51,8 +53,7 @@ export function addSimulationFlags(command: Command): Command {
   for (const [key, flag] of Object.entries(SIMULATION_FLAGS) as [keyof typeof SIMULATION_FLAGS, string][]) {
     const schema = simulationSettingsSchema.shape[key];
     const owners = modelsThat(({ simulation }) => simulation?.settings.includes(key));
-    const bySize =
-      key === "runs" ? `, or by the network's size for ${modelsThat(({ sampling }) => sampling)}` : "";
+    const bySize = key === "runs" ? `, or by the network's size for ${modelsThat(isSampled)}` : "";
     const help = `for ${owners}: ${schema.description?.toLowerCase()} (default: ${schema.parse(undefined)}${bySize})`;
     command.option(`${flag} <count>`, help, number);
   }

@@ -6,6 +6,7 @@ import type { StudyResult } from "@gnna/core/study/study-result.ts";
 import { viewOf } from "@gnna/report/experiment-view.ts";
 import { experimentFinding, simulationFinding, studyFinding } from "@gnna/report/findings.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
+import { reproductionFinding } from "@gnna/report/wording.ts";
 import { printNotices } from "./format.ts";
 
 const MOST_LINES = 10;
@@ -28,7 +29,7 @@ export function printStudy(folder: string, result: StudyResult, options: PrintOp
   const failures = failuresOf(result).filter((line) => !(unfinished && line.endsWith(unfinished.reason)));
   const [results, report] = [join(folder, FILE_NAMES.studyTable), join(folder, FILE_NAMES.report)];
   const notices = views.flatMap(({ name, outcome }) =>
-    (outcome.notices ?? []).map((each) => `${name}: ${each}`),
+    [...reproductionFinding(outcome), ...(outcome.notices ?? [])].map((each) => `${name}: ${each}`),
   );
   printNotices(notices.slice(0, MOST_LINES));
   if (json) {

@@ -11,6 +11,7 @@ import {
   methodLabel,
   methodOf,
   modelWords,
+  reproductionFinding,
   wholeOf,
 } from "@gnna/report/wording.ts";
 import { formatTable, printable } from "./format.ts";
@@ -88,12 +89,14 @@ function sampledLines({
   baselines = [],
   courses,
   heldOut,
+  reproduction,
 }: PlanResult): string[] {
   if (standardError === undefined) return [];
   const { nodes } = network;
   const mean = `${withError(objective, standardError, nodes)} ${modelWords(settings).counted}`;
   return [
     `With ${describeParameters(settings).map(printable).join(", ")}.`,
+    ...reproductionFinding({ reproduction }),
     `The plan leaves ${mean}, over ${formatCount(runs)} outbreaks that no search saw.`,
     ...baselines
       .slice(0, 1)

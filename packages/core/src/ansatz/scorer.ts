@@ -59,7 +59,7 @@ export class Scorer {
     this.terms = rows(3 * degrees.length);
     this.plainWeights = rows(features.size + 3);
     this.features = kernel.copy(standardisedFeatures(problem));
-    const neighborWeights = problem.model.neighborWeights?.(problem);
+    const neighborWeights = problem.model.rankings?.neighborWeights(problem);
     this.neighborWeights = neighborWeights && kernel.copy(neighborWeights);
     const edges = target === "edges" ? edgeTable(graph) : undefined;
     this.edgeEnds = edges && [kernel.copy(edges.sources), kernel.copy(edges.targets)];

@@ -18,7 +18,7 @@ export function checkBaseline(problem: Problem, method: string): void {
 }
 
 function isModelsOwn({ model }: Problem, method: string): boolean {
-  return Object.hasOwn(model.baselines ?? {}, method);
+  return Object.hasOwn(model.rankings?.baselines ?? {}, method);
 }
 
 /** All allowed items, best first. A note says when the scores are estimates. */
@@ -36,7 +36,7 @@ export async function baselineRanking(
   // No order depends on the model, its rates or the budget, so all of them share one.
   const { dataset, target, cost } = problem.spec;
   const usedSeed = baseline === "random" ? seed : 0;
-  const barred = problem.model.barredNodes?.(problem.settings) ?? [];
+  const barred = problem.model.inputs.barredNodes?.(problem.settings) ?? [];
   const identity = [
     "baseline",
     dataset,
@@ -74,7 +74,7 @@ function resolveBaseline(
       : `There is no method named ${JSON.stringify(method)}.`;
   const columns = problem.target === "nodes" ? ", ifr, column:NAME" : "";
   throw new InputError(
-    `${cause} Choose one of: refined, gnna, ${[...Object.keys(problem.model.baselines ?? {}), ...names].join(", ")}${columns}.`,
+    `${cause} Choose one of: refined, gnna, ${[...Object.keys(problem.model.rankings?.baselines ?? {}), ...names].join(", ")}${columns}.`,
   );
 }
 

@@ -32,7 +32,7 @@ export const modelOrderTask = defineTask({
   input: z.strictObject({ method: z.string() }),
   output: intsSchema,
   run(problem, { method }) {
-    const scores = problem.model.baselines?.[method]?.(problem);
+    const scores = problem.model.rankings?.baselines[method]?.(problem);
     if (scores === undefined) throw new Error(`The ${problem.model.name} model has no baseline ${method}.`);
     return orderByValue(problem, scores.map(withoutNoise));
   },

@@ -1,7 +1,7 @@
 // From a network and settings to a checked problem.
 
 import { InputError } from "../input-error.ts";
-import { edgeTable, type Graph } from "../network/graph.ts";
+import { degreeOf, edgeTable, type Graph } from "../network/graph.ts";
 import { edgeWeightsOf } from "../network/network.ts";
 import { ANY_NUMBER } from "../problem/bounds.ts";
 import {
@@ -17,15 +17,15 @@ import {
 import type { Model, Problem, ProblemSettings } from "../problem/problem.ts";
 import { readCosts } from "../problem/read-costs.ts";
 import { raisedVersions } from "../run/checkpoint.ts";
+import { formatCount } from "../wording.ts";
 import { MODELS } from "./registry.ts";
 import { flagOf, foreignParameters, modelNamed, modelsThat, PARAMETERS, wordsFor } from "./settings.ts";
 
 /** The columns that have a meaning to some model, and so have bounds under every model. */
 const KNOWN_COLUMNS = new Map(
-  MODELS.flatMap((model: Model) => model.columns({ model: model.name, target: "nodes" })).map((column) => [
-    column.name,
-    column,
-  ]),
+  MODELS.flatMap((model: Model) => model.inputs.columns({ model: model.name, target: "nodes" })).map(
+    (column) => [column.name, column],
+  ),
 );
 
 /** Throws an InputError when the settings do not fit the model or the network's columns. */
@@ -34,11 +34,16 @@ export function createProblem(dataset: ColumnSource, given: ProblemSettings): Pr
   const settings = checkedSettings(model, given);
   const { graph } = dataset;
   const { target } = settings;
-  const contactFlag = (edgeWeightsOf(dataset) && "--edge-weight") ?? (dataset.recording && "--time-column");
-  if (contactFlag && !model.usesEdgeWeights) {
-    const others = modelsThat(({ usesEdgeWeights }) => usesEdgeWeights);
+  const contactFlag =
+    (settings.replay && "--replay") ||
+    ((edgeWeightsOf(dataset) && "--edge-weight") ?? (dataset.recording && "--time-column"));
+  if (contactFlag && !model.inputs.takesContacts) {
+    const others = modelsThat(({ inputs }) => inputs.takesContacts);
     throw new InputError(`The ${model.name} model does not take ${contactFlag}. That is for ${others}.`);
   }
+  if (settings.replay && !dataset.recording)
+    throw new InputError("--replay needs the times of the contacts. Give --time-column.");
+
   const used = readModelColumns(dataset, model, settings);
   const column = (name: string) => used.get(name) ?? readColumn(dataset, columnNamed(name));
   const valuesOf = ({ name }: NodeColumn, otherwise: number) =>
@@ -49,7 +54,7 @@ export function createProblem(dataset: ColumnSource, given: ProblemSettings): Pr
     target === "edges"
       ? edgesBetweenSusceptibles(graph, immune)
       : new Uint8Array(valuesOf(ELIGIBLE, 1)).map((eligible, node) => eligible & ~immune[node]);
-  if (target === "nodes") for (const node of model.barredNodes?.(settings) ?? []) allowed[node] = 0;
+  if (target === "nodes") for (const node of model.inputs.barredNodes?.(settings) ?? []) allowed[node] = 0;
   const allowedCount = allowed.reduce((count, flag) => count + flag, 0);
   const features = new Map(used);
   const problem: Problem = {
@@ -65,14 +70,14 @@ export function createProblem(dataset: ColumnSource, given: ProblemSettings): Pr
     ...(settings.cost !== undefined && { costs: readCosts(dataset, settings.cost, target) }),
     features,
     versions: raisedVersions({
-      objective: model.versions?.objective,
       // Version 1 let a plan hold the edges of immune nodes.
       allowedEdges: target === "edges" && allowedCount < graph.edgeCount ? 2 : 1,
     }),
     valuesOf,
     column,
   };
-  for (const [name, values] of model.features?.(problem) ?? []) features.set(name, values);
+  Object.assign(problem.versions, raisedVersions({ objective: model.objective.version?.(problem) }));
+  for (const [name, values] of model.rankings?.features(problem) ?? []) features.set(name, values);
   for (const name of settings.features ?? []) if (!features.has(name)) features.set(name, column(name));
   return problem;
 }
@@ -81,13 +86,32 @@ export function createProblem(dataset: ColumnSource, given: ProblemSettings): Pr
 export function resolveProblem(dataset: ColumnSource, given: ProblemSettings): Problem {
   const model = modelNamed(given.model);
   const problem = createProblem(dataset, given);
-  const derived = model.resolve?.(problem);
+  const derived = model.inputs.resolve?.(problem);
   // A result's settings hold both a parameter and what follows from it, and may be given again.
-  const clash = model.alternatives?.find((pair) =>
-    pair.every((name) => given[name] !== undefined && given[name] !== derived?.[name]),
-  );
-  if (clash) throw new InputError(`Give ${clash.map(flagOf).join(" or ")}, not both.`);
+  const isChosen = (name: string) => given[name] !== undefined && given[name] !== derived?.[name];
+  const clash = model.inputs.alternatives
+    ?.map((group) => group.filter(isChosen))
+    .find(({ length }) => length > 1);
+  if (clash) throw new InputError(`Give ${clash.slice(0, 2).map(flagOf).join(" or ")}, not both.`);
   return derived ? createProblem(dataset, { ...given, ...derived }) : problem;
+}
+
+/** A person who was never recorded looks like one who meets nobody, and an epidemic model cannot tell them apart. */
+export function unrecordedNotices({ model, graph, dataset, immune }: Problem): string[] {
+  if (model.words.action !== "vaccinate") return [];
+  const weights = edgeWeightsOf(dataset);
+  const hasContact = immune.map((flag, node) => flag | Number(!weights && degreeOf(graph, node) > 0));
+  weights?.forEach((weight, edge) => {
+    const { sources, targets } = edgeTable(graph);
+    if (weight > 0) hasContact[sources[edge]] = hasContact[targets[edge]] = 1;
+  });
+  const count = hasContact.reduce((sum, flag) => sum + 1 - flag, 0);
+  if (count === 0) return [];
+  return [
+    `People with no contact in the network: ${formatCount(count)} of ${formatCount(graph.nodeCount)}. The figures take it that ` +
+      "they catch nothing from others and pass nothing on. If their contacts were only not recorded, every figure is too low, " +
+      "possibly many times over, since outbreaks that go through them are left out.",
+  ];
 }
 
 /** Names the settings and the columns that have a meaning to some model, but none here. */
@@ -96,11 +120,11 @@ export function unusedInputNotices({ model, settings, dataset, features }: Probl
     (name) => hasColumn(dataset, name) && !features.has(name) && name !== settings.cost,
   );
   const plans = settings.target === "nodes" ? "node plans" : "edge plans";
-  const circumstance = model.wordsFor ? `${plans} that count ${wordsFor(settings).counted}` : plans;
+  const circumstance = model.words.forSettings ? `${plans} that count ${wordsFor(settings).counted}` : plans;
   const ignored = foreignParameters(model, settings);
   return [
     ...unused.map((name) =>
-      name in model.parameters.shape && settings[name] !== undefined
+      name in model.inputs.parameters.shape && settings[name] !== undefined
         ? `The node column ${name} is not used: ${name} is set to ${settings[name]} for every node.`
         : `The node column ${name} is not used: it has no meaning for ${model.name} with ${circumstance}.`,
     ),
@@ -110,28 +134,30 @@ export function unusedInputNotices({ model, settings, dataset, features }: Probl
 
 /** Throws an InputError unless the model takes costs. */
 export function checkTakesCosts(model: Model): void {
-  if (model.takesCosts) return;
-  const owners = modelsThat(({ takesCosts }) => takesCosts);
+  if (model.inputs.takesCosts) return;
+  const owners = modelsThat(({ inputs }) => inputs.takesCosts);
   throw new InputError(`The ${model.name} model does not take --cost. That is for ${owners}.`);
 }
 
 /** Only what defines the problem, since these settings are part of every checkpoint's key. */
 function checkedSettings(model: Model, given: ProblemSettings): ProblemSettings {
-  const refused = foreignParameters(model, given).find((name) => !model.ignoredParameters?.includes(name));
+  const refused = foreignParameters(model, given).find(
+    (name) => !model.inputs.ignoredParameters?.includes(name),
+  );
   if (refused !== undefined) {
-    const owners = modelsThat(({ parameters }) => refused in parameters.shape);
+    const owners = modelsThat(({ inputs }) => refused in inputs.parameters.shape);
     throw new InputError(`The ${model.name} model does not take ${flagOf(refused)}. That is for ${owners}.`);
   }
   if (given.cost !== undefined) checkTakesCosts(model);
-  const keys = ["model", "target", ...Object.keys(PARAMETERS), "features", "cost"];
+  const keys = ["model", "target", ...Object.keys(PARAMETERS), "features", "cost", "replay"];
   const entries = keys.flatMap((key) => (given[key] === undefined ? [] : [[key, given[key]]]));
   return Object.fromEntries(entries);
 }
 
 function readModelColumns(dataset: ColumnSource, model: Model, settings: ProblemSettings) {
-  const wanted = model
+  const wanted = model.inputs
     .columns(settings)
-    .filter(({ name }) => !(name in model.parameters.shape && settings[name] !== undefined))
+    .filter(({ name }) => !(name in model.inputs.parameters.shape && settings[name] !== undefined))
     .filter(({ isAboutDoses }) => settings.target === "nodes" || !isAboutDoses);
   // Derived columns come last. The order fixes which weight of the ansatz belongs to which column.
   const found = [

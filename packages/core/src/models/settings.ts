@@ -17,9 +17,9 @@ type AllOf<Union> = (Union extends unknown ? (each: Union) => void : never) exte
 export const MODEL_NAMES = MODELS.map(({ name }) => name) as [ModelName, ...ModelName[]];
 
 /** The parameters of all models. Models that share a name share its schema. */
-export const PARAMETERS: AllOf<Registered["parameters"]["shape"]> = Object.assign(
+export const PARAMETERS: AllOf<Registered["inputs"]["parameters"]["shape"]> = Object.assign(
   {},
-  ...MODELS.map(({ parameters }) => parameters.shape),
+  ...MODELS.map(({ inputs }) => inputs.parameters.shape),
 );
 export type ModelParameters = z.input<z.ZodObject<typeof PARAMETERS>>;
 
@@ -45,6 +45,7 @@ export const problemSettingsSchema = z.strictObject({
   target: z.enum(TARGETS),
   ...loadedParameters,
   features: z.array(z.string()).optional(),
+  replay: z.boolean().optional(),
   cost: z.string().optional(),
 });
 
@@ -66,8 +67,8 @@ export function groupingOf(settings: ProblemSettings): Grouping | undefined {
 }
 
 export function wordsFor(settings: ProblemSettings): ModelWords {
-  const model = modelNamed(settings.model);
-  return { ...model.words, ...model.wordsFor?.(settings) };
+  const { words } = modelNamed(settings.model);
+  return { ...words, ...words.forSettings?.(settings) };
 }
 
 /** The names of the models for which this holds, such as "sis or sird". */
@@ -79,7 +80,14 @@ export function modelsThat(holds: (model: Model) => unknown): string {
 /** The parameters that are set, but belong to other models. */
 export function foreignParameters(model: Model, settings: object): string[] {
   return Object.entries(settings).flatMap(([name, value]) =>
-    value !== undefined && name in PARAMETERS && !(name in model.parameters.shape) ? [name] : [],
+    value !== undefined && name in PARAMETERS && !(name in model.inputs.parameters.shape) ? [name] : [],
+  );
+}
+
+/** The parameters that were worked out from another of their alternatives, such as beta from R0. */
+export function derivedParameters({ inputs }: Model, settings: Readonly<Record<string, unknown>>): string[] {
+  return (inputs.alternatives ?? []).flatMap((group) =>
+    group.filter((name) => settings[name] !== undefined).slice(1),
   );
 }
 

@@ -7,3 +7,7 @@ export function sha256(data: Uint8Array | string): string {
 }
 
 export function allowManyListeners(..._signals: AbortSignal[]): void {}
+
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+}

@@ -11,3 +11,7 @@ export function sha256(data: Uint8Array | string): string {
 export function allowManyListeners(...signals: AbortSignal[]): void {
   setMaxListeners(0, ...signals);
 }
+
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  return Buffer.from(text, "base64");
+}

@@ -125,11 +125,12 @@ export function resolveUntil({ graph, model }: Problem, until: Amount): number {
   const { name, whole } = unitOf(model, graph.nodeCount);
   const { count, isShare } = countOf(until, whole);
   if (count > whole) throw new InputError(`The target ${until} is more than the network's ${whole} ${name}.`);
-  if (!model.countsNodes && !model.unit) return count / whole;
+  const { unit } = model.objective;
+  if (!unit) return count / whole;
   if (!isShare && !Number.isInteger(count)) {
     throw new InputError(
       `The target ${until} is not a whole number of ${name}. For a share, write it with %.`,
     );
   }
-  return (model.countsNodes ? Math.ceil(count) : Math.floor(count)) / whole;
+  return unit.round(count) / whole;
 }

@@ -19,7 +19,7 @@ export const curveTask = defineTask({
   input: z.strictObject({ order: intsSchema, sizes: intsSchema }),
   output: floatsSchema,
   run(problem, { order, sizes }) {
-    const whole = problem.model.ordering?.curve(problem, order);
+    const whole = problem.model.search.ordering?.curve(problem, order);
     return Float64Array.from(
       sizes,
       (size) => whole?.[size] ?? objectiveOf(problem, order.slice(0, size).sort()),
@@ -42,7 +42,7 @@ export async function roughCurveOf(
   problem: SharedProblem,
   order: Int32Array,
 ): Promise<Float64Array> {
-  if (problem.model.ordering) return curveOf(context, problem, order);
+  if (problem.model.search.ordering) return curveOf(context, problem, order);
   const sizes = evenSizes(order.length, MOST_POINTS / 4);
   const values = await valuesAt(context, problem, order, sizes);
   const curve = new Float64Array(order.length + 1).fill(values[0]);
@@ -56,7 +56,7 @@ export async function roughCurveOf(
 }
 
 async function valuesAt(context: RunContext, problem: SharedProblem, order: Int32Array, sizes: Int32Array) {
-  if (problem.model.ordering) return context.run(curveTask, problem, { order, sizes });
+  if (problem.model.search.ordering) return context.run(curveTask, problem, { order, sizes });
   const parts = Array.from({ length: Math.ceil(sizes.length / SOLVES_PER_TASK) }, (_, part) => {
     const own = sizes.slice(part * SOLVES_PER_TASK, (part + 1) * SOLVES_PER_TASK);
     return rememberTask(context, curveTask, problem, { order: order.slice(0, own.at(-1)), sizes: own });

@@ -4,12 +4,12 @@ import { z } from "zod";
 import { floatsSchema } from "../numeric/array-schemas.ts";
 import type { RunContext } from "../run/run-context.ts";
 import { defineTask } from "./define-task.ts";
-import { type Allocation, type Plan, planSchema, type Solution } from "./plan.ts";
+import { type Allocation, type Plan, planSchema, type Solution, setOf } from "./plan.ts";
 import type { Problem, SharedProblem } from "./problem.ts";
 
 /** As a share of all nodes. */
 export function objectiveOf(problem: Problem, plan: Plan): number {
-  return problem.model.objective(problem, plan);
+  return problem.model.objective.of(problem, plan);
 }
 
 /** In plan order, the rise in the objective if that item alone were left out. It takes a solve for each. */
@@ -32,7 +32,7 @@ export const effectsTask = defineTask({
   version: 1,
   input: z.strictObject({ plan: planSchema }),
   output: floatsSchema,
-  run: (problem, { plan }) => (problem.model.effects ?? leaveOneOutEffects)(problem, plan),
+  run: (problem, { plan }) => (problem.model.objective.effects ?? leaveOneOutEffects)(problem, plan),
 });
 
 /** Two estimates with equal errors differ by this many standard errors in 2% of cases. */
@@ -48,18 +48,18 @@ export async function confirmedSolution(
   problem: SharedProblem,
   plan: Plan,
   known?: number,
-  scored: Allocation = plan,
+  scored: Allocation = setOf(plan),
 ): Promise<Solution> {
-  const { sampling } = problem.model;
-  if (!sampling) return { plan, objective: known ?? (await context.run(evaluateTask, problem, { plan })) };
-  const [{ mean, standardError }] = await sampling.validate(context, problem, [scored]);
+  const { validate } = problem.model.objective;
+  if (!validate) return { plan, objective: known ?? (await context.run(evaluateTask, problem, { plan })) };
+  const [{ mean, standardError }] = await validate(context, problem, [scored]);
   return { plan, objective: mean + SAFE_ERRORS * standardError };
 }
 
 export const infectionChancesTask = defineTask({
   name: "infectionChances",
-  version: 1,
+  version: 2,
   input: z.strictObject({ plan: planSchema }),
   output: floatsSchema.nullable(),
-  run: (problem, { plan }) => problem.model.infectionChances?.(problem, plan) ?? null,
+  run: (problem, { plan }) => problem.model.objective.infectionChances?.(problem, plan) ?? null,
 });

@@ -52,13 +52,21 @@ export function inOrderOf(items: Items, plan: Plan, ranking: Int32Array): Int32A
   return ranking.filter((item) => flags[item]);
 }
 
-/** So many doses for each group, given at random within it. With one number, everybody is one group. */
-export const groupRuleSchema = z.strictObject({ doses: z.array(z.int().min(0)).min(1) });
-export type GroupRule = z.infer<typeof groupRuleSchema>;
+/** What a search returns and a simulation scores. */
+export const allocationSchema = z.discriminatedUnion("kind", [
+  z.strictObject({ kind: z.literal("set"), plan: planSchema }),
+  /** So many doses for each group, given at random within it. With one number, everybody is one group. */
+  z.strictObject({ kind: z.literal("groupRule"), doses: z.array(z.int().min(0)).min(1) }),
+]);
+export type Allocation = z.infer<typeof allocationSchema>;
+export type GroupRule = Extract<Allocation, { kind: "groupRule" }>;
 
-/** What a simulation can score. */
-export type Allocation = Plan | GroupRule;
-
-export function isRule(allocation: Allocation): allocation is GroupRule {
-  return "doses" in allocation;
+export function setOf(plan: Plan): Allocation {
+  return { kind: "set", plan };
 }
+
+export function groupRuleOf(doses: number[]): GroupRule {
+  return { kind: "groupRule", doses };
+}
+
+export const NO_PLAN = setOf(EMPTY_PLAN);

@@ -8,8 +8,9 @@ import type { RunContext } from "../run/run-context.ts";
 import type { ProblemSpec, TaskKind } from "../run/task.ts";
 import type { ColumnSource, NodeColumn } from "./columns.ts";
 import type { Course } from "./course.ts";
+import type { Findings } from "./findings.ts";
 import type { Goal, RefineSettings } from "./goal.ts";
-import type { Allocation, GroupRule, Plan, Solution, Target } from "./plan.ts";
+import type { Allocation, Plan, Solution, Target } from "./plan.ts";
 import type { Screen } from "./screen.ts";
 import type { Samples, SimulationSettings } from "./simulation.ts";
 import type { ModelWords } from "./words.ts";
@@ -22,6 +23,8 @@ export interface ProblemSettings {
   readonly features?: readonly string[];
   /** The column that says what each item costs, or "degree". */
   readonly cost?: string;
+  /** Whether a recording's contacts come in their real order. */
+  readonly replay?: boolean;
   readonly [parameter: string]: unknown;
 }
 
@@ -69,47 +72,79 @@ export interface TaskDefinition<Input = unknown, Output = unknown> extends TaskK
 /** Functions that take a Problem run on a worker's thread. Those that take a RunContext only hand out tasks. */
 export interface Model {
   readonly name: string;
+  readonly words: ModelWords & {
+    /** Those that depend on the settings. */
+    forSettings?(settings: ProblemSettings): Partial<ModelWords>;
+  };
+  readonly inputs: Inputs;
+  readonly objective: Objective;
+  readonly search: Search;
+  readonly walk?: Partial<WalkTuning>;
+  readonly rankings?: Rankings;
+  /** Without one, the objective is taken to be exact. */
+  readonly simulation?: Simulation;
+  readonly diagnosis?: Diagnosis;
+}
+
+/** What a model reads, and so what users may give it. */
+export interface Inputs {
   /** Flags, study keys, library options and help come from this. See parameters.ts. */
   readonly parameters: z.ZodObject;
   /** Parameters of other models that get a notice here. All the rest are refused. */
   readonly ignoredParameters?: readonly string[];
-  /** Pairs of parameters that say the same thing in two ways. Users give one at most. */
-  readonly alternatives?: readonly (readonly [string, string])[];
+  /** Groups of parameters that say one thing in several ways. Users give one at most, and later ones may follow from it. */
+  readonly alternatives?: readonly (readonly string[])[];
+  /** The node columns that it reads, in the order in which the ansatz sees them. */
+  columns(settings: ProblemSettings): readonly NodeColumn[];
+  /** Without it, a network with weights or times is refused. */
+  readonly takesContacts?: boolean;
+  /** Whether its searches keep to a budget when items have costs. Without it, costs are refused. */
+  readonly takesCosts?: boolean;
+  /** Nodes that no plan may hold, beyond those that the columns bar. */
+  barredNodes?(settings: ProblemSettings): readonly number[];
   /**
    * Runs once, before any task, on settings as the user gave them. It throws an InputError if they do not fit
    * together, and returns the parameters that follow from others.
    */
   resolve?(problem: Problem): Readonly<Record<string, number>> | undefined;
-  readonly words: ModelWords;
-  /** The words that depend on the settings. */
-  wordsFor?(settings: ProblemSettings): Partial<ModelWords>;
-  /** The node columns that it reads, in the order in which the ansatz sees them. */
-  columns(settings: ProblemSettings): readonly NodeColumn[];
-  /** Without it, a network with weights or times is refused. */
-  readonly usesEdgeWeights?: boolean;
-  /** Nodes that no plan may hold, beyond those that the columns bar. */
-  barredNodes?(settings: ProblemSettings): readonly number[];
-  /** What the ansatz sees of each node, beyond the columns. */
-  features?(problem: Problem): ReadonlyMap<string, Float64Array>;
-  /** For each slot of the graph, how much that neighbour counts in the ansatz's sums. Otherwise each counts 1. */
-  neighborWeights?(problem: Problem): Float32Array | undefined;
-  /** Further baselines, each as a score for every item. The highest comes first. */
-  readonly baselines?: Readonly<Record<string, (problem: Problem) => Float64Array>>;
+}
 
-  /** Whether its searches keep to a budget when items have costs. Without it, `--cost` is refused. */
-  readonly takesCosts?: boolean;
-  /** Given if the objective is a whole number of something other than nodes, as a share of `whole`. */
-  readonly unit?: { readonly name: string; whole(nodeCount: number): number };
-
-  /** As a share of all nodes, or of the unit's whole. Lower is better. */
-  objective(problem: Problem, plan: Plan): number;
-  /** Given if `objective` is only a mean over fixed samples. Reported values then come from `simulation`. */
-  readonly sampling?: Sampling;
-  /** Whether the objective is a whole number of nodes, so that a target must be one too. */
-  readonly countsNodes?: boolean;
-  /** What the plan's own items add to the objective, if they can do harm. The rest never rises as a plan grows. */
+/** What is minimised. */
+export interface Objective {
+  /** As a share of the unit's whole. Lower is better. */
+  of(problem: Problem, plan: Plan): number;
+  /** Given if it is a whole number of something, so that a target must be one too. Otherwise it is a share of all nodes. */
+  readonly unit?: Unit;
+  /**
+   * Given if `of` is only a mean over fixed samples. This is the mean over others, which serve only to choose between
+   * finished plans. Reported values then come from the simulation.
+   */
+  validate?(context: RunContext, problem: SharedProblem, plans: Allocation[]): Promise<Estimate[]>;
+  /** What the plan's own items add to it, if they can do harm. The rest never rises as a plan grows. */
   harmOfPlan?(problem: Problem): ((plan: Plan) => number) | undefined;
+  /** In plan order, its rise if that item alone were left out. Without this, each is solved for. */
+  effects?(problem: Problem, plan: Plan): Float64Array;
+  /** Each node's chance of being infected under the plan, for pictures. */
+  infectionChances?(problem: Problem, plan: Plan): Float64Array;
+  /** It starts at 1. Raise it for the problems whose values change, so that only their checkpoints lapse. */
+  version?(problem: Problem): number;
+}
 
+export interface Unit {
+  /** Such as "pairs". */
+  readonly name: string;
+  whole(nodeCount: number): number;
+  /** How a target that is given as a share becomes a whole number. */
+  round(count: number): number;
+}
+
+/** Whether the objective is a mean over random samples, and so known only with an error. */
+export function isSampled({ objective }: Model): boolean {
+  return objective.validate !== undefined;
+}
+
+/** How plans are found, beyond the walk. */
+export interface Search {
   /** A plan that meets the goal and is no worse than the start, which meets it too. */
   refine(
     context: RunContext,
@@ -125,31 +160,38 @@ export interface Model {
     until: number,
     settings: RefineSettings,
   ): Promise<Solution>;
-
+  /** The best rule for the groups that the settings name, and one plan that is drawn by it. */
+  groupRule?(
+    context: RunContext,
+    problem: SharedProblem,
+    goal: Goal,
+    settings: RefineSettings,
+  ): Promise<Solution & { readonly doses: number[] }>;
   /** Without it, an order is the refined plan in a greedy order, and its curve takes a solve for each item. */
   readonly ordering?: Ordering;
-
-  readonly walk?: Partial<WalkTuning>;
-  /** The share of its default steps that the walk gets under "refined". `isStart` if refinement starts from it. */
-  walkShare?(problem: Problem, isStart: boolean): number;
-  /** Without one, the walk solves every candidate. */
-  screen?(problem: Problem): Screen;
-  /** In plan order, the rise in the objective if that item alone were left out. Without it, each is solved for. */
-  effects?(problem: Problem, plan: Plan): Float64Array;
-  /** Each node's chance of being infected under the plan, for pictures. */
-  infectionChances?(problem: Problem, plan: Plan): Float64Array;
-  /** Without one, the objective is taken to be exact. */
-  readonly simulation?: Simulation;
-  /** What users should know about a problem. `unprotected` is its objective with no plan, where that is at hand. */
-  notices?(context: RunContext, problem: SharedProblem, unprotected?: number): Promise<string[]>;
-
-  /** The kinds of task that this model's own functions hand out. */
+  /** The kinds of task that its plans rest on. */
   readonly tasks?: readonly TaskDefinition[];
-  /** Raise one whenever that function can give another result with unchanged tasks. Each starts at 1. As a function, it can leave the cells that are unchanged at their old version. */
-  readonly versions?: {
-    readonly objective?: number;
-    readonly refine?: number | ((problem: Problem, goal: Goal, effort: number) => number);
-  };
+  /** It starts at 1. Raise it for the cells in which `refine` can give another plan with unchanged tasks. */
+  version?(problem: Problem, goal: Goal, effort: number): number;
+}
+
+/** What the ansatz and the baselines know beyond the graph and the columns. */
+export interface Rankings {
+  /** What the ansatz sees of each node. */
+  features(problem: Problem): ReadonlyMap<string, Float64Array>;
+  /** For each slot of the graph, how much that neighbour counts in the ansatz's sums. Otherwise each counts 1. */
+  neighborWeights(problem: Problem): Float32Array | undefined;
+  /** Further baselines, each as a score for every item. The highest comes first. */
+  readonly baselines: Readonly<Record<string, (problem: Problem) => Float64Array>>;
+  /** The baselines that a search must beat, or else give way to. "degree" is among them. */
+  rivals(problem: Problem): string[];
+}
+
+/** What users should know about a problem, whatever the plan. */
+export interface Diagnosis {
+  /** `unprotected` is the objective with no plan, where that is at hand. */
+  of(context: RunContext, problem: SharedProblem, unprotected?: number): Promise<Findings>;
+  readonly tasks?: readonly TaskDefinition[];
 }
 
 /** A search for an order in which every beginning is a good plan. */
@@ -173,24 +215,10 @@ export interface WalkTuning {
   readonly lanes: number;
   /** Steps × (nodes + edges) that take some tens of milliseconds, and so outweigh the cost of a message. */
   readonly workPerTask: number;
-}
-
-export interface Sampling {
-  defaultRuns(problem: Problem): number;
-  /** The objective on samples that serve only to choose between finished plans. */
-  validate(context: RunContext, problem: SharedProblem, plans: Allocation[]): Promise<Estimate[]>;
-  /** The baselines that a search must beat, or else give way to. "degree" is among them. */
-  rivals(problem: Problem): string[];
-  /** The best rule for the groups that the settings name, and one plan that is drawn by it. */
-  groupRule(
-    context: RunContext,
-    problem: SharedProblem,
-    goal: Goal,
-    settings: RefineSettings,
-  ): Promise<Solution & GroupRule>;
-  /** The process on the recorded contacts, in their real order. */
-  readonly replay: Simulation;
-  readonly course: TaskKind<{ allocation: Allocation; seed: number }, Course>;
+  /** The share of its default steps that the walk gets under "refined". `isStart` if refinement starts from it. */
+  share(problem: Problem, isStart: boolean): number;
+  /** Without one, the walk solves every candidate. */
+  screen?(problem: Problem): Screen;
 }
 
 /** Monte Carlo simulation of the random process. Plans that share the settings share their draws. */
@@ -212,7 +240,11 @@ type Sampler<Plans, Result> = (
 interface SimulationFacts {
   /** The settings that it reads, beside the seed. */
   readonly settings: readonly (keyof SimulationSettings)[];
-  readonly task: TaskKind;
+  readonly task: TaskDefinition;
+  /** Where the number of samples depends on the problem. */
+  defaultRuns?(problem: Problem): number;
+  /** How outbreaks unfold in time. */
+  readonly course?: TaskDefinition<{ allocation: Allocation; seed: number }, Course>;
   /** The least and the most that a sample can be, and how many samples are surely independent. */
   support(
     problem: Problem,

@@ -25,7 +25,7 @@ export async function shortestPrefix(
   until: number,
   mostItems: number,
 ): Promise<Solution> {
-  const harmOf = problem.model.harmOfPlan?.(problem) ?? (() => 0);
+  const harmOf = problem.model.objective.harmOfPlan?.(problem) ?? (() => 0);
   let shorter = await solutionOfSize(0);
   let best = shorter;
   const solve = async (size: number): Promise<Solution> => {

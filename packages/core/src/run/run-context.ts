@@ -16,9 +16,9 @@ export interface Progress {
 
 /** What a search has so far: a plan, an order of all allowed items, or the cell's result. */
 export type Offer =
-  | { readonly plan: Int32Array; readonly objective: number }
-  | { readonly order: Int32Array }
-  | { readonly result: { readonly plan: Int32Array; readonly objective: number } };
+  | { readonly kind: "set" | "result"; readonly found: Found }
+  | { readonly kind: "order"; readonly order: Int32Array };
+type Found = { readonly plan: Int32Array; readonly objective: number };
 
 export interface RunOptions {
   readonly executor: Executor;
@@ -66,8 +66,12 @@ export class RunContext {
   }
 
   /** An offer need not meet the goal or beat an earlier one: the listener decides. */
-  offer(offer: Offer): void {
-    this.options.onOffer?.(offer);
+  offer(found: Found, kind: "set" | "result" = "set"): void {
+    this.options.onOffer?.({ kind, found });
+  }
+
+  offerOrder(order: Int32Array): void {
+    this.options.onOffer?.({ kind: "order", order });
   }
 
   /** Threads that this run leaves without work. Results must never depend on it. */

@@ -49,10 +49,12 @@ export class BestSoFar {
     const { problem, goal } = this;
     const offer = this.best?.offer;
     if (offer === undefined) return undefined;
-    if ("result" in offer) return offer.result;
-    if ("plan" in offer) return { plan: offer.plan, objective: offer.objective };
+    if (offer.kind !== "order") {
+      const { plan, objective } = offer.found;
+      return offer.kind === "result" ? offer.found : { plan, objective };
+    }
     const list = "budget" in goal ? affordableItems(problem, offer.order, goal.budget) : offer.order;
-    const curve = problem.model.ordering?.curve(problem, list) as Float64Array;
+    const curve = problem.model.search.ordering?.curve(problem, list) as Float64Array;
     const size = "budget" in goal ? list.length : curve.findIndex((objective) => objective <= goal.until);
     const order = list.slice(0, size);
     return { plan: order.slice().sort(), objective: curve[size], order, curve: curve.slice(0, size + 1) };
@@ -68,12 +70,13 @@ export class BestSoFar {
   /** Lower is better. A search for an order offers only its best, which outranks any set. */
   private rankOf(offer: Offer): number | undefined {
     const { problem, goal } = this;
-    if ("result" in offer) return -2;
-    if ("order" in offer) return -1;
-    const cost = costOf(problem, offer.plan);
-    if ("budget" in goal) return cost <= goal.budget ? offer.objective : undefined;
+    if (offer.kind === "order") return -1;
+    if (offer.kind === "result") return -2;
+    const { plan, objective } = offer.found;
+    const cost = costOf(problem, plan);
+    if ("budget" in goal) return cost <= goal.budget ? objective : undefined;
     // Removing everything meets any target, and is of no use to anybody.
-    const isEverything = offer.plan.length === problem.allowedCount;
-    return offer.objective <= goal.until && !isEverything ? cost : undefined;
+    const isEverything = plan.length === problem.allowedCount;
+    return objective <= goal.until && !isEverything ? cost : undefined;
   }
 }

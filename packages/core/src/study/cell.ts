@@ -1,8 +1,9 @@
 // A cell is one method on one problem, with one goal and one seed.
+
 import { z } from "zod";
 import { floatsSchema, intsSchema } from "../numeric/array-schemas.ts";
 import type { Goal, RefineSettings } from "../problem/goal.ts";
-import { type Allocation, solutionSchema } from "../problem/plan.ts";
+import { type Allocation, groupRuleOf, setOf, solutionSchema } from "../problem/plan.ts";
 import { type WalkSettings, walkResultSchema } from "../walk/walk-result.ts";
 
 /** The method that finds a group rule. */
@@ -39,5 +40,5 @@ export function isSearch(method: string): boolean {
 
 /** What is scored for a cell: its rule if it has one, and otherwise its plan. */
 export function allocationOf({ plan, doses }: CellResult): Allocation {
-  return doses ? { doses } : plan;
+  return doses ? groupRuleOf(doses) : setOf(plan);
 }

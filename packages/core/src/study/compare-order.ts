@@ -20,7 +20,7 @@ export async function baselineCurves(
   problem: SharedProblem,
   goal: Goal,
 ): Promise<(CurveSummary & { method: string })[]> {
-  const methods = problem.model.sampling?.rivals(problem) ?? RIVALS[problem.target];
+  const methods = problem.model.rankings?.rivals(problem) ?? RIVALS[problem.target];
   const curves = methods.map(async (method) => {
     const list = await listFor(
       context,

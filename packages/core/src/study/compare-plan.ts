@@ -1,5 +1,6 @@
 import { pairedDifference } from "../numeric/estimate.ts";
 import type { Allocation } from "../problem/plan.ts";
+import { setOf } from "../problem/plan.ts";
 import type { SharedProblem } from "../problem/problem.ts";
 import type { SimulationSettings } from "../problem/simulation.ts";
 import type { RunContext } from "../run/run-context.ts";
@@ -23,7 +24,7 @@ export async function compareWithBaselines(
   const [own, ...others] = await simulatePlans(
     context,
     problem,
-    [plan, ...plans, ...Object.values(further)],
+    [plan, ...plans.map(setOf), ...Object.values(further)],
     settings,
   );
   const rivals = others.map((other, at) => ({

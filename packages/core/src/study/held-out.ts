@@ -1,8 +1,9 @@
 // Whether plans hold: each method plans from a recording's earlier days alone, and is scored on the later ones.
+
 import { createProblem } from "../models/create-problem.ts";
 import { unpackDataset } from "../network/packed-dataset.ts";
 import { pairedDifference } from "../numeric/estimate.ts";
-import { type Allocation, EMPTY_PLAN, isRule } from "../problem/plan.ts";
+import { type Allocation, groupRuleOf, NO_PLAN, setOf } from "../problem/plan.ts";
 import type { ProblemSettings, SharedProblem } from "../problem/problem.ts";
 import { shareProblem } from "../problem/share-problem.ts";
 import type { RunContext } from "../run/run-context.ts";
@@ -27,8 +28,8 @@ export async function checkOnLaterDays(
     shareProblem(context, createProblem(unpackDataset(packed), settings), packed);
   const [earlier, later] = await Promise.all([share(split.earlier), share(split.later)]);
   const onLaterDays = (made: Allocation): Allocation =>
-    isRule(made) ? made : made.map((item) => split.items[item]).sort();
-  const all = [...new Set([...methods, ...(problem.model.sampling?.rivals(problem) ?? [])])];
+    made.kind === "set" ? setOf(made.plan.map((item) => split.items[item]).sort()) : made;
+  const all = [...new Set([...methods, ...(problem.model.rankings?.rivals(problem) ?? [])])];
 
   const checkAt = async (budget: number): Promise<HeldOut["budgets"][number]> => {
     const cells = await Promise.all(
@@ -36,7 +37,8 @@ export async function checkOnLaterDays(
     );
     const made = cells.map(allocationOf).map(onLaterDays);
     // A rule's own rival is the rule that knows no groups.
-    if (isRule(made[0]) && !all.includes("random")) made.push({ doses: [cells[0].plan.length] });
+    if (made[0].kind === "groupRule" && !all.includes("random"))
+      made.push(groupRuleOf([cells[0].plan.length]));
     const simulated = await simulatePlans(context, later, made, simulation);
     const plans = simulated.map((each, at) => ({
       method: all[at] ?? "random",
@@ -47,7 +49,7 @@ export async function checkOnLaterDays(
     return { budget, plans };
   };
   const [[none], ...checks] = await Promise.all([
-    simulatePlans(context, later, [EMPTY_PLAN], simulation),
+    simulatePlans(context, later, [NO_PLAN], simulation),
     ...budgets.map(checkAt),
   ]);
   return { days: split.days, unprotected: none.estimate.mean, budgets: checks };

@@ -3,6 +3,7 @@
 import { z } from "zod";
 import { estimateSchema } from "../numeric/estimate.ts";
 import { coursesSchema } from "../problem/course.ts";
+import { findingsSchema } from "../problem/findings.ts";
 import { cellResultSchema } from "./cell.ts";
 
 const simulatedSchema = estimateSchema.extend({
@@ -64,6 +65,7 @@ export const experimentOutcomeSchema = z.strictObject({
   errors: z.array(z.string()),
   /** What the run found out about the problem itself, such as that there is no epidemic. */
   notices: z.array(z.string()).optional(),
+  reproduction: findingsSchema.shape.reproduction,
   /** The code that the plans rest on, where it is past version 1. */
   versions: z.record(z.string(), z.int()).optional(),
 });

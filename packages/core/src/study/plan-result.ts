@@ -4,6 +4,7 @@ import { z } from "zod";
 import { problemSettingsSchema } from "../models/settings.ts";
 import { coursesSchema } from "../problem/course.ts";
 import { curveSummarySchema } from "../problem/curve.ts";
+import { findingsSchema } from "../problem/findings.ts";
 import { historySchema } from "../walk/walk-result.ts";
 import { heldOutSchema, rivalSchema } from "./outcome.ts";
 
@@ -63,6 +64,7 @@ export const planResultSchema = z.object({
   /** Where the objective is sampled: baselines at the same budget, the best first, on the same outbreaks. */
   baselines: z.array(rivalSchema).optional(),
   courses: coursesSchema.optional(),
+  reproduction: findingsSchema.shape.reproduction,
   heldOut: heldOutSchema.optional(),
   /** Each group's people and doses. If `isRule`, the doses are the plan, and `plan` is one random draw of them. */
   groups: z

@@ -3,14 +3,17 @@
 import { z } from "zod";
 import { costOf } from "../problem/budget.ts";
 import { checkpointOf, rememberTask } from "../problem/define-task.ts";
+import { findingsSchema } from "../problem/findings.ts";
 import type { Goal } from "../problem/goal.ts";
 import { evaluateTask } from "../problem/objective.ts";
-import { EMPTY_PLAN } from "../problem/plan.ts";
-import type { Problem, Sampling, SharedProblem } from "../problem/problem.ts";
+import { EMPTY_PLAN, NO_PLAN } from "../problem/plan.ts";
+import type { Problem, SharedProblem } from "../problem/problem.ts";
+import { isSampled } from "../problem/problem.ts";
 import type { Versions } from "../run/checkpoint.ts";
 import type { RunContext } from "../run/run-context.ts";
 import { offerBaseline } from "./best-so-far.ts";
 import { allocationOf } from "./cell.ts";
+import { cellCheckpoint, cellVersions } from "./cell-checkpoint.ts";
 import { checkOnLaterDays } from "./held-out.ts";
 import { lossSurface } from "./loss-surface.ts";
 import type { CellOutcome, ExperimentOutcome } from "./outcome.ts";
@@ -18,7 +21,7 @@ import { type Experiment, goalsOf } from "./prepared-study.ts";
 import type { Range } from "./shards.ts";
 import { simulateCells } from "./simulate-cells.ts";
 import { simulatePlans } from "./simulate-plans.ts";
-import { cellCheckpoint, cellVersions, solveCell, withEffects } from "./solve-cell.ts";
+import { solveCell, withEffects } from "./solve-cell.ts";
 import type { ProgressTally } from "./study-progress.ts";
 
 /** What the caller decides about an experiment's run. With none of it, the first failure rejects. */
@@ -82,14 +85,13 @@ class ExperimentRun {
     const [cells] = await Promise.all([Promise.all(points), withoutPlan]);
     outcome.cells = cells.flat();
 
-    const { sampling } = problem.model;
-    if (sampling && hasMiddle) {
+    if (hasMiddle) {
       await this.attempt(
-        () => this.traceCourses(sampling.course, cells[middle - from]),
+        () => this.traceCourses(cells[middle - from]),
         (reason) => outcome.errors.push(`The course of the outbreaks failed: ${reason}`),
       );
     }
-    if (sampling && problem.dataset.recording) {
+    if (problem.dataset.recording) {
       await this.attempt(
         () => this.checkHeldOutDays(cells),
         (reason) => outcome.errors.push(`The check on held-out days failed: ${reason}`),
@@ -115,18 +117,22 @@ class ExperimentRun {
     const { context, problem } = this;
     const unprotected = await this.objectiveWithoutPlan();
     this.outcome.unprotected = unprotected;
-    const notices = await context.remember(
-      checkpointOf(problem, [evaluateTask], ["notices", problem.spec], z.array(z.string())),
-      async () => (await problem.model.notices?.(context, problem, unprotected)) ?? [],
+    const { diagnosis } = problem.model;
+    if (diagnosis === undefined) return;
+    const kinds = [evaluateTask, ...(diagnosis.tasks ?? [])];
+    const { notices, reproduction } = await context.remember(
+      checkpointOf(problem, kinds, ["findings", problem.spec], findingsSchema),
+      () => diagnosis.of(context, problem, unprotected),
     );
+    if (reproduction) this.outcome.reproduction = reproduction;
     for (const notice of notices) this.notices.add(notice);
   }
 
   private async objectiveWithoutPlan(): Promise<number> {
     const { context, problem, experiment } = this;
-    if (problem.model.sampling) {
+    if (isSampled(problem.model)) {
       const silent = context.reportingTo(() => {});
-      return (await simulatePlans(silent, problem, [EMPTY_PLAN], experiment.simulation))[0].estimate.mean;
+      return (await simulatePlans(silent, problem, [NO_PLAN], experiment.simulation))[0].estimate.mean;
     }
     return context.remember(
       checkpointOf(problem, [evaluateTask], ["unprotected", problem.spec], z.number()),
@@ -153,12 +159,13 @@ class ExperimentRun {
   }
 
   /** For the first method and seed at the middle goal. */
-  private async traceCourses(course: Sampling["course"], [{ result, method }]: CellOutcome[]): Promise<void> {
+  private async traceCourses([{ result, method }]: CellOutcome[]): Promise<void> {
     const { context, problem, experiment } = this;
-    if (result === undefined) return;
+    const course = problem.model.simulation?.course;
+    if (course === undefined || result === undefined) return;
     const seed = experiment.simulation?.seed ?? 1;
     const [withPlan, withoutPlan] = await Promise.all(
-      [allocationOf(result), EMPTY_PLAN].map((allocation) =>
+      [allocationOf(result), NO_PLAN].map((allocation) =>
         rememberTask(context, course, problem, { allocation, seed }),
       ),
     );
@@ -186,7 +193,7 @@ class ExperimentRun {
         for (const cell of cells) {
           cell.error ??= `The simulation failed: ${reason}`;
           // Without it there is no objective that may be reported.
-          if (problem.model.sampling) cell.result = undefined;
+          if (isSampled(problem.model)) cell.result = undefined;
         }
       },
     );
@@ -209,7 +216,7 @@ class ExperimentRun {
         wasSaved = cell.result !== undefined;
         if (!wasSaved) await offerBaseline(context, problem, settings);
         cell.result ??= await (supervisor.solve ?? solveCell)(context, problem, settings);
-        context.offer({ result: cell.result });
+        context.offer(cell.result, "result");
         if (experiment.effects) cell.result = await withEffects(context, problem, cell.result);
       },
       (reason) => {

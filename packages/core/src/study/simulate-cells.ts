@@ -1,5 +1,7 @@
 import { pairedDifference } from "../numeric/estimate.ts";
+import { setOf } from "../problem/plan.ts";
 import type { SharedProblem } from "../problem/problem.ts";
+import { isSampled } from "../problem/problem.ts";
 import type { SimulationSettings } from "../problem/simulation.ts";
 import type { RunContext } from "../run/run-context.ts";
 import { allocationOf, type CellResult, isSearch } from "./cell.ts";
@@ -18,12 +20,12 @@ export async function simulateCells(
 ): Promise<string[]> {
   const solved = cells.flatMap((cell) => (cell.result ? [{ cell, plan: allocationOf(cell.result) }] : []));
   const plans = solved.map(({ plan }) => plan);
-  const { sampling } = problem.model;
-  const walks = sampling
-    ? solved.flatMap(({ cell }) => (cell.result?.walk ? [cell.result.walk.plan] : []))
+  const sampled = isSampled(problem.model);
+  const walks = sampled
+    ? solved.flatMap(({ cell }) => (cell.result?.walk ? [setOf(cell.result.walk.plan)] : []))
     : [];
   const simulations = await simulatePlans(context, problem, [...plans, ...walks], settings);
-  if (sampling)
+  if (sampled)
     replaceObjectives(
       solved.map(({ cell }) => cell),
       simulations,
@@ -43,7 +45,7 @@ export async function simulateCells(
     };
   }
   const missed =
-    sampling &&
+    sampled &&
     cells.some(({ until, result }) => result && result.objective > (until ?? Number.POSITIVE_INFINITY));
   return [
     ...(simulations.some(({ unseen }) => unseen > 0) ? [WIDE_INTERVAL] : []),

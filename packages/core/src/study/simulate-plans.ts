@@ -3,7 +3,7 @@ import { InputError } from "../input-error.ts";
 import { modelsThat } from "../models/settings.ts";
 import { type BatchEstimate, boundedEstimate } from "../numeric/estimate.ts";
 import { checkpointOf } from "../problem/define-task.ts";
-import { type Allocation, EMPTY_PLAN, isRule } from "../problem/plan.ts";
+import { type Allocation, EMPTY_PLAN } from "../problem/plan.ts";
 import type { Problem, SharedProblem } from "../problem/problem.ts";
 import {
   type Samples,
@@ -26,7 +26,7 @@ export function simulationSettingsOf(
 ): SimulationSettings {
   return simulationSettingsSchema.parse({
     ...given,
-    runs: given.runs ?? problem.model.sampling?.defaultRuns(problem),
+    runs: given.runs ?? problem.model.simulation?.defaultRuns?.(problem),
   });
 }
 
@@ -39,9 +39,8 @@ export async function simulatePlans(
   problem: SharedProblem,
   plans: readonly Allocation[],
   settings: z.input<typeof simulationSettingsSchema> = {},
-  simulation = problem.model.simulation,
 ): Promise<SimulatedPlan[]> {
-  const { name } = problem.model;
+  const { name, simulation } = problem.model;
   if (simulation === undefined) {
     const others = modelsThat((model) => model.simulation);
     throw new InputError(`Only ${others} can be simulated. The objective of ${name} is already exact.`);
@@ -49,7 +48,10 @@ export async function simulatePlans(
   const all = simulationSettingsOf(problem, settings);
   const withEstimate = (samples: Samples, plan: Allocation): SimulatedPlan => ({
     ...samples,
-    ...boundedEstimate(samples.batches, simulation.support(problem, isRule(plan) ? EMPTY_PLAN : plan, all)),
+    ...boundedEstimate(
+      samples.batches,
+      simulation.support(problem, plan.kind === "set" ? plan.plan : EMPTY_PLAN, all),
+    ),
   });
   if ("sampleTogether" in simulation) {
     let done = 0;
@@ -73,8 +75,9 @@ export async function simulatePlans(
     context.report({ stage: "simulate", done, total: 100 * plans.length });
   };
   return Promise.all(
-    plans.map(async (plan, at) => {
-      if (isRule(plan)) throw new Error(`The ${name} model cannot simulate a group rule.`);
+    plans.map(async (allocation, at) => {
+      if (allocation.kind !== "set") throw new Error(`The ${name} model can only simulate a set.`);
+      const { plan } = allocation;
       advance(at, 0);
       const identity = ["simulation", spec, plan, used];
       const samples = await context.remember(
@@ -83,7 +86,7 @@ export async function simulatePlans(
         () => simulation.sample(context, problem, plan, all, (share) => advance(at, share)),
       );
       advance(at, 1);
-      return withEstimate(samples, plan);
+      return withEstimate(samples, allocation);
     }),
   );
 }

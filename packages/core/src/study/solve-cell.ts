@@ -1,22 +1,21 @@
 import { baselineRanking, checkBaseline } from "../baselines/baseline-ranking.ts";
-import { BASELINE_TASKS } from "../baselines/tasks.ts";
 import { InputError } from "../input-error.ts";
 import { groupingOf } from "../models/settings.ts";
 import { affordableStart, costOf, spendable } from "../problem/budget.ts";
-import { curveTask } from "../problem/curve.ts";
-import { rememberTask, versionsOf } from "../problem/define-task.ts";
+import { rememberTask } from "../problem/define-task.ts";
 import { confirmedSolution, effectsTask, evaluateTask } from "../problem/objective.ts";
 import type { Plan, Solution } from "../problem/plan.ts";
+import { setOf } from "../problem/plan.ts";
 import type { Problem, SharedProblem } from "../problem/problem.ts";
 import { requireReached, searchSizes, shortestPrefix } from "../problem/smallest-plan.ts";
-import { type Checkpoint, raisedVersions, type Versions } from "../run/checkpoint.ts";
 import type { RunContext } from "../run/run-context.ts";
-import { stepsUnderRefinement, walkUnderRefinement } from "../walk/short-walk.ts";
-import { rankTask, WALK_TASKS } from "../walk/tasks.ts";
+import { walkUnderRefinement } from "../walk/short-walk.ts";
+import { rankTask } from "../walk/tasks.ts";
 import { walk } from "../walk/walk.ts";
 import type { WalkResult } from "../walk/walk-result.ts";
 import { trimToTarget, walkUntil } from "../walk/walk-until.ts";
-import { type Cell, type CellResult, cellResultSchema, GROUP_METHOD, isSearch } from "./cell.ts";
+import { type Cell, type CellResult, GROUP_METHOD, isSearch } from "./cell.ts";
+import { cellCheckpoint } from "./cell-checkpoint.ts";
 import { solveOrder } from "./solve-order.ts";
 
 /** Throws an InputError unless the method exists and fits the problem. */
@@ -31,9 +30,9 @@ export function solveCell(context: RunContext, problem: SharedProblem, cell: Cel
   return context.remember(cellCheckpoint(problem, cell), async () => {
     if (cell.order)
       return solveOrder(context, problem, cell, () => solveCell(context, problem, { ...cell, order: false }));
-    const { sampling } = problem.model;
-    if (method === GROUP_METHOD && sampling) {
-      const rule = await sampling.groupRule(context, problem, goal, cell);
+    const { groupRule } = problem.model.search;
+    if (method === GROUP_METHOD && groupRule) {
+      const rule = await groupRule(context, problem, goal, cell);
       return "until" in goal ? requireReached(problem, rule, goal.until) : rule;
     }
     const found = await ("until" in goal
@@ -44,7 +43,7 @@ export function solveCell(context: RunContext, problem: SharedProblem, cell: Cel
           cell,
           spendable(problem, goal.budget),
         ));
-    context.offer({ plan: found.plan, objective: found.objective });
+    context.offer(found);
     return isSearch(method) ? bestOfRivals(context, problem, cell, found) : found;
   });
 }
@@ -56,12 +55,15 @@ async function bestOfRivals(
   cell: Cell,
   found: CellResult,
 ): Promise<CellResult> {
-  const { sampling } = problem.model;
-  if (sampling === undefined || found.plan.length === 0) return found;
+  const {
+    rankings,
+    objective: { validate },
+  } = problem.model;
+  if (!rankings || !validate || found.plan.length === 0) return found;
   const budget = "budget" in cell.goal ? spendable(problem, cell.goal.budget) : costOf(problem, found.plan);
-  const methods = sampling.rivals(problem);
+  const methods = rankings.rivals(problem);
   const plans = await baselinePlans(context, problem, methods, budget);
-  const [own, ...others] = (await sampling.validate(context, problem, [found.plan, ...plans])).map(
+  const [own, ...others] = (await validate(context, problem, [found.plan, ...plans].map(setOf))).map(
     ({ mean }) => mean,
   );
   const best = others.indexOf(Math.min(...others));
@@ -86,40 +88,6 @@ export function baselinePlans(
   const planOf = async (method: string) =>
     affordableStart(problem, (await baselineRanking(context, problem, method, 0)).order, budget);
   return Promise.all(methods.map(planOf));
-}
-
-export function cellCheckpoint(problem: SharedProblem, cell: Cell): Checkpoint<CellResult> {
-  const { method, goal, iterations, trials, layers, seed, effort, order } = cell;
-  return {
-    identity: [
-      "cell",
-      problem.spec,
-      { method, goal, iterations, trials, layers, seed, effort, ...(order && { order }) },
-    ],
-    versions: cellVersions(problem, cell),
-    schema: cellResultSchema,
-  };
-}
-
-/** The versions of the code that the cell's plan rests on. */
-export function cellVersions(problem: Problem, cell: Omit<Cell, "seed">): Versions {
-  const { method, goal, iterations, effort, order } = cell;
-  const { model } = problem;
-  const refines = method === "refined";
-  const kinds = isSearch(method) ? WALK_TASKS : BASELINE_TASKS;
-  const { refine } = model.versions ?? {};
-  const isStart = "budget" in goal && !order;
-  return {
-    ...(order && versionsOf(problem, [curveTask, effectsTask, ...(model.ordering?.tasks ?? [])])),
-    ...versionsOf(problem, [evaluateTask, ...kinds, ...(((refines || model.sampling) && model.tasks) || [])]),
-    ...raisedVersions({
-      refine: refines ? (typeof refine === "function" ? refine(problem, goal, effort) : refine) : 1,
-      // Version 1 never shortened the walk.
-      walk: refines && stepsUnderRefinement(problem, iterations, isStart) < iterations ? 2 : 1,
-      // Version 1 took it that more doses always help.
-      until: "until" in goal && !model.sampling && model.harmOfPlan?.(problem) ? 2 : 1,
-    }),
-  };
 }
 
 /** The result with its items in order of their effects, the largest first. A priority list keeps its order. */
@@ -154,14 +122,18 @@ async function searchWithin(context: RunContext, problem: SharedProblem, cell: C
   const walked = await walkUnderRefinement(context, problem, budget, cell, true);
   const start = { plan: walked.plan, objective: walked.objective };
   context.offer(start);
-  return withWalk(await problem.model.refine(context, problem, start, { budget }, cell), walked);
+  return withWalk(await problem.model.search.refine(context, problem, start, { budget }, cell), walked);
 }
 
 async function searchUntil(context: RunContext, problem: SharedProblem, cell: Cell, until: number) {
   const { model } = problem;
-  if (cell.method === "refined" && model.smallestPlan) {
+  if (cell.method === "refined" && model.search.smallestPlan) {
     // This search needs no start, so a single walk, at the cost that it finds, stands beside it.
-    const found = requireReached(problem, await model.smallestPlan(context, problem, until, cell), until);
+    const found = requireReached(
+      problem,
+      await model.search.smallestPlan(context, problem, until, cell),
+      until,
+    );
     context.offer(found);
     const cost = costOf(problem, found.plan);
     const walked = await walkUnderRefinement(context, problem, cost, cell, false);
@@ -175,16 +147,16 @@ async function searchUntil(context: RunContext, problem: SharedProblem, cell: Ce
   const walked = await walkUntil(context, problem, until, cell);
   if (cell.method === "gnna") return withWalk(requireReached(problem, walked, until), walked);
   let start: Solution = { plan: walked.plan, objective: walked.objective };
-  if (start.objective > until && model.harmOfPlan?.(problem)) {
+  if (start.objective > until && model.objective.harmOfPlan?.(problem)) {
     // Refinement may reach a target that the walk misses at every size. Short runs are enough to tell.
     const refinedAt = async (budget: number): Promise<Solution> => {
       const ranked = await context.run(rankTask, problem, { weights: walked.weights, budget });
-      return model.refine(context, problem, ranked, { budget }, { ...cell, effort: cell.effort / 10 });
+      return model.search.refine(context, problem, ranked, { budget }, { ...cell, effort: cell.effort / 10 });
     };
     start = await searchSizes(problem, refinedAt, start, until);
   }
   requireReached(problem, start, until);
-  return withWalk(await model.refine(context, problem, start, { until }, cell), walked);
+  return withWalk(await model.search.refine(context, problem, start, { until }, cell), walked);
 }
 
 async function rankWithin(context: RunContext, problem: SharedProblem, cell: Cell, budget: number) {

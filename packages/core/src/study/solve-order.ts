@@ -18,7 +18,7 @@ export async function solveOrder(
   cell: Cell,
   solvePlain: () => Promise<CellResult>,
 ): Promise<CellResult> {
-  const { ordering } = problem.model;
+  const { ordering } = problem.model.search;
   if (cell.method !== "refined" || !ordering) {
     const result = await solvePlain();
     const order = await orderOfPlan(context, problem, cell, result);

@@ -1,8 +1,9 @@
 // A problem as it would have looked half way through its recording, and the days that were still to come.
+
 import { z } from "zod";
 import { InputError } from "../input-error.ts";
 import { resolveProblem } from "../models/create-problem.ts";
-import { LOADED_KINDS, modelNamed, problemSettingsSchema } from "../models/settings.ts";
+import { derivedParameters, LOADED_KINDS, modelNamed, problemSettingsSchema } from "../models/settings.ts";
 import { buildNetwork } from "../network/build-network.ts";
 import { edgeTable, findEdge } from "../network/graph.ts";
 import { type Dataset, edgeWeightsOf, type Recording, WEIGHT } from "../network/network.ts";
@@ -92,8 +93,7 @@ function laterPart({ dataset, settings }: Problem, from: number): Part {
 /** What follows from other settings, such as beta from R0, is worked out again for the part. */
 function partOf(dataset: Dataset, settings: ProblemSettings): Part {
   const given = { ...settings } as Record<string, unknown>;
-  for (const [first, second] of modelNamed(settings.model).alternatives ?? [])
-    if (given[first] !== undefined) delete given[second];
+  for (const name of derivedParameters(modelNamed(settings.model), settings)) delete given[name];
   const resolved = resolveProblem(dataset, given as ProblemSettings).settings;
   return { packed: packDataset(dataset) as Part["packed"], settings: resolved as Part["settings"] };
 }

@@ -19,7 +19,11 @@ const kinds: TaskDefinition[] = [
   applyTask,
   ...WALK_TASKS,
   ...BASELINE_TASKS,
-  ...MODELS.flatMap((model: Model) => [...(model.tasks ?? []), ...(model.ordering?.tasks ?? [])]),
+  ...MODELS.flatMap(({ search, simulation, diagnosis }: Model) =>
+    [search.tasks, search.ordering?.tasks, simulation?.task, simulation?.course, diagnosis?.tasks].flatMap(
+      (kind) => kind ?? [],
+    ),
+  ),
 ];
 
 export const TASKS: Readonly<Record<string, TaskDefinition>> = Object.fromEntries(

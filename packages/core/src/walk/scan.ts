@@ -40,7 +40,7 @@ const MASK_BITS = 32;
 const workspaceFor = perProblem((problem) => {
   const bytesEach = 10_000 + 4 * problem.graph.nodeCount + problem.allowed.length;
   const max = Math.min(256, Math.max(12, Math.floor(INCUMBENT_BYTES / bytesEach)));
-  const screen = (problem.model.screen ?? passAllScreen)(problem);
+  const screen = (problem.model.walk?.screen ?? passAllScreen)(problem);
   const upperMasks = new Int32Array(screen.laneCount > MASK_BITS ? problem.allowed.length : 0);
   return { screen, upperMasks, incumbents: new LRUCache<string, CachedIncumbent>({ max }) };
 });

@@ -7,9 +7,10 @@ import type { WalkResult, WalkSettings } from "./walk-result.ts";
 
 /** The steps of each trial. `isStart` if refinement starts from the walk's plan. */
 export function stepsUnderRefinement(problem: Problem, iterations: number, isStart: boolean): number {
-  const { model } = problem;
-  if (iterations !== tuningOf(model).iterations) return iterations;
-  return Math.ceil(iterations * (model.walkShare?.(problem, isStart) ?? 1));
+  const tuning = tuningOf(problem.model);
+  return iterations === tuning.iterations
+    ? Math.ceil(iterations * tuning.share(problem, isStart))
+    : iterations;
 }
 
 export async function walkUnderRefinement(

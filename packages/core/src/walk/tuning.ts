@@ -1,7 +1,7 @@
 import type { Model, Problem, WalkTuning } from "../problem/problem.ts";
 
 /** The paper's 1,000 steps, and the speed of a model that has no screen. */
-const DEFAULT_TUNING: WalkTuning = { iterations: 1000, lanes: 16, workPerTask: 1e6 };
+const DEFAULT_TUNING: WalkTuning = { iterations: 1000, lanes: 16, workPerTask: 1e6, share: () => 1 };
 /** These are multiples of the shortest scan. A stride takes about a second, so a lost worker costs little. */
 const LONGEST_SCAN = 8;
 const LONGEST_STRIDE = 24;

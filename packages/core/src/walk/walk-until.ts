@@ -40,7 +40,7 @@ export async function walkUntil(
   until: number,
   settings: WalkSettings,
 ): Promise<WalkResult> {
-  const canHarm = problem.model.harmOfPlan?.(problem) !== undefined;
+  const canHarm = problem.model.objective.harmOfPlan?.(problem) !== undefined;
   const walkAndTrim = async (budget: number): Promise<WalkResult> => {
     const walked = await walk(context, problem, budget, settings);
     const { objective } = await confirmedSolution(context, problem, walked.plan, walked.objective);

@@ -1,5 +1,7 @@
 // The host's side of a kernel. Its types are generated from its source: see scripts/kernel-types.mjs.
 
+import { fromBase64 } from "#platform";
+
 type NumericArray = Uint8Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
 interface ArrayType<T> {
@@ -52,14 +54,6 @@ const STATIC_PAGES = 1;
 const CACHE_LINE = 64;
 const compiled = new Map<string, WebAssembly.Module>();
 
-/** Chromium's main thread compiles up to 8 MB synchronously, and the largest kernel has some 20 KB. */
-function compile(base64: string): WebAssembly.Module {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return new WebAssembly.Module(bytes);
-}
-
 /** Says how large the memory of each kernel may grow. */
 export interface MemoryCaps {
   bytesFor(kernel: string): number;
@@ -84,7 +78,8 @@ export class Kernel<B extends Boundary> {
     private readonly code: KernelCode<B>,
     inputs: NoInfer<{ [K in keyof B["inputs"]]: B["inputs"][K] | typeof LATER }>,
   ) {
-    const module = compiled.get(code.base64) ?? compile(code.base64);
+    // Chromium's main thread compiles up to 8 MB synchronously, and the largest kernel has some 20 KB.
+    const module = compiled.get(code.base64) ?? new WebAssembly.Module(fromBase64(code.base64));
     compiled.set(code.base64, module);
     this.mostPages = this.caps && Math.min(MOST_PAGES, Math.ceil(this.caps.bytesFor(code.name) / PAGE));
     this.memory = new WebAssembly.Memory({ initial: STATIC_PAGES, maximum: this.mostPages });

@@ -7,7 +7,7 @@ const TESTS = [
   "bounds/*",
   "{ansatz,models,screens,versions}",
   "baselines/centralities",
-  "outbreak/{process,packed-samples}",
+  "outbreak/{process,packed-samples,engines}",
   "refine/{dismantling,epidemic,pairs-costs-orders}",
   "simulation/*",
 ];

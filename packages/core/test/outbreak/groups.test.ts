@@ -1,5 +1,6 @@
 import { membersOf } from "@gnna/core/models/outbreak/group-rules.ts";
 import { groupsOf, withGroupCodes } from "@gnna/core/network/groups.ts";
+import { groupRuleOf } from "@gnna/core/problem/plan.ts";
 import { simulatePlans } from "@gnna/core/study/simulate-plans.ts";
 import { solveCell } from "@gnna/core/study/solve-cell.ts";
 import { expect, test } from "vitest";
@@ -61,7 +62,7 @@ test.each([
       expect(membersOf(problem).map((nodes) => plan.filter((node) => nodes.includes(node)).length)).toEqual(
         doses,
       );
-      const [{ estimate }] = await simulatePlans(context, problem, [{ doses }], { runs: 40_000 });
+      const [{ estimate }] = await simulatePlans(context, problem, [groupRuleOf(doses)], { runs: 40_000 });
       expect(Math.abs(estimate.mean - exact.get(doses.join()))).toBeLessThan(4 * estimate.standardError);
     }
   },

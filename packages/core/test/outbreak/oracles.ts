@@ -1,6 +1,14 @@
 // Outbreaks as the method states them, sharing no arithmetic with the product.
+
 import { resolveProblem } from "@gnna/core/models/create-problem.ts";
+import { countByDay } from "@gnna/core/models/outbreak/course.ts";
+import { keyOfSeries } from "@gnna/core/models/outbreak/engines/engine.ts";
+import { Sampler } from "@gnna/core/models/outbreak/engines/sampler.ts";
+import { timedOutbreaks } from "@gnna/core/models/outbreak/engines/timed.ts";
+import { processOf, recordedProcessOf } from "@gnna/core/models/outbreak/process/compile.ts";
+import { reproductionNumber } from "@gnna/core/models/outbreak/process/reproduction-number.ts";
 import { edgeTable } from "@gnna/core/network/graph.ts";
+import { estimateOf } from "@gnna/core/numeric/estimate.ts";
 import { randomStream } from "@gnna/core/numeric/random.ts";
 import { networkOf, randomEdges } from "../../../../test/support/graphs.ts";
 
@@ -34,7 +42,7 @@ export function smallNetwork(nodeCount, seed, { weighted = true, columns = [] } 
 }
 
 /** The process under a plan: each node's daily chance of infecting each other, and who may be a first case. */
-function processOf({ dataset, graph, settings, target }, plan) {
+function plainProcess({ dataset, graph, settings, target }, plan) {
   const nodes = [...Array(graph.nodeCount).keys()];
   const at = (name, node, otherwise) => settings[name] ?? dataset.columns.get(name)?.[node] ?? otherwise;
   const dosed = (node) => target === "nodes" && plan.includes(node);
@@ -79,7 +87,7 @@ function subsets(chances) {
 
 /** The exact objective, by going through every set of neighbours that each case may infect. */
 export function exactObjective(problem, plan, periods?) {
-  const { nodes, open, daily, mu, harm, fromDoses } = processOf(problem, [...plan]);
+  const { nodes, open, daily, mu, harm, fromDoses } = plainProcess(problem, [...plan]);
   const infections = nodes.map((node) => {
     const lengths = periods ?? Array.from({ length: 70 }, (_, day) => mu(node) * (1 - mu(node)) ** day);
     const total = new Map();
@@ -121,7 +129,7 @@ export function exactObjective(problem, plan, periods?) {
 
 /** The new cases of each day in one outbreak from one first case, simulated day by day. */
 export function plainOutbreaks(problem, plan, random) {
-  const { nodes, open, daily, mu } = processOf(problem, [...plan]);
+  const { nodes, open, daily, mu } = plainProcess(problem, [...plan]);
   const { latentDays = 0 } = problem.settings;
   return () => {
     const first = Math.floor(random() * nodes.length);
@@ -138,4 +146,28 @@ export function plainOutbreaks(problem, plan, random) {
     }
     return [...infectedOn.values()];
   };
+}
+
+export const growthOf = (problem) => reproductionNumber(recordedProcessOf(problem));
+
+/** The mean harm of the cases by one of the kernels, as a share of all nodes. */
+export function sampledHarm(problem, kernel, plan, count) {
+  const sampler = new Sampler(processOf(problem), kernel);
+  const lanes = sampler.load([plan]);
+  const size = count / 100;
+  const key = keyOfSeries(kernel.name);
+  return estimateOf(
+    Array.from(
+      { length: 100 },
+      (_, at) => sampler.sumHarms(key, at * size, (at + 1) * size, lanes)[0] / size,
+    ),
+  );
+}
+
+/** Each outbreak's new cases by day and its size, from the timed engine. */
+export function outbreaksOf(problem, plan, count) {
+  return Array.from(
+    timedOutbreaks(processOf(problem), "test", count, () => plan),
+    countByDay,
+  );
 }

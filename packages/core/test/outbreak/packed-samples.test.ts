@@ -1,5 +1,5 @@
-import { periodChances } from "@gnna/core/models/outbreak/infectious-period.ts";
-import { packedSamplerOf, samplerOf } from "@gnna/core/models/outbreak/sampler.ts";
+import { packedSamplerOf, samplerOf } from "@gnna/core/models/outbreak/engines/sampler.ts";
+import { periodChances } from "@gnna/core/models/outbreak/process/infectious-period.ts";
 import { estimateOf } from "@gnna/core/numeric/estimate.ts";
 import { randomStream } from "@gnna/core/numeric/random.ts";
 import { describe, expect, test } from "vitest";

@@ -1,16 +1,16 @@
 import { planInLane, plannerFor } from "@gnna/core/ansatz/planner.ts";
 import { initialWeights } from "@gnna/core/ansatz/weights.ts";
-import { courseTask, timedOutbreaks } from "@gnna/core/models/outbreak/course.ts";
-import { effectSamplerOf } from "@gnna/core/models/outbreak/effects.ts";
-import { periodChances } from "@gnna/core/models/outbreak/infectious-period.ts";
-import {
-  reproductionNumber,
-  reproductionNumberTask,
-} from "@gnna/core/models/outbreak/reproduction-number.ts";
-import { samplerOf } from "@gnna/core/models/outbreak/sampler.ts";
+import { deathsFromDoses } from "@gnna/core/models/epidemic.ts";
+import { courseTask } from "@gnna/core/models/outbreak/course.ts";
+import { reproductionNumberTask } from "@gnna/core/models/outbreak/diagnosis.ts";
+import { effectSamplerOf } from "@gnna/core/models/outbreak/engines/effects.ts";
+import { keyOfSeries } from "@gnna/core/models/outbreak/engines/engine.ts";
+import { samplerOf } from "@gnna/core/models/outbreak/engines/sampler.ts";
+import { timedKernel } from "@gnna/core/models/outbreak/engines/timed.ts";
+import { periodChances } from "@gnna/core/models/outbreak/process/infectious-period.ts";
 import { pairedDifference, proportionOf } from "@gnna/core/numeric/estimate.ts";
 import { gaussian, randomStream } from "@gnna/core/numeric/random.ts";
-import { flagsOfPlan, planOfFlags } from "@gnna/core/problem/plan.ts";
+import { flagsOfPlan, planOfFlags, setOf } from "@gnna/core/problem/plan.ts";
 import { simulatePlans } from "@gnna/core/study/simulate-plans.ts";
 import { describe, expect, test } from "vitest";
 import { completeEdges, networkOf, randomEdges } from "../../../../test/support/graphs.ts";
@@ -18,7 +18,15 @@ import { inlineContext } from "../../../../test/support/inline-executor.ts";
 import { plainFitness } from "../../../../test/support/oracles.ts";
 import { randomPlan } from "../../../../test/support/random-problems.ts";
 import { share } from "../../../../test/support/share.ts";
-import { exactObjective, outbreak, plainOutbreaks, smallNetwork, weightedNetwork } from "./oracles.ts";
+import {
+  exactObjective,
+  growthOf,
+  outbreak,
+  plainOutbreaks,
+  sampledHarm,
+  smallNetwork,
+  weightedNetwork,
+} from "./oracles.ts";
 
 const NONE = new Int32Array(0);
 const RATES = { beta: 0.25, mu: 0.4 };
@@ -47,12 +55,22 @@ describe.each(KINDS)("%s", (_, shape, settings) => {
         ...settings,
       });
       const plans = [NONE, randomPlan(problem, 2, randomStream("plan", seed))];
-      const simulated = await simulatePlans(context, problem, plans, { runs: 100_000, seed });
+      const simulated = await simulatePlans(context, problem, plans.map(setOf), { runs: 100_000, seed });
       simulated.forEach(({ estimate: { mean, standardError } }, at) => {
         expect(Math.abs(mean - exactObjective(problem, plans[at], periods))).toBeLessThan(
           4 * standardError + 1e-6,
         );
       });
+    }
+  });
+
+  test("so is that of the timed engine", () => {
+    for (let seed = 1; seed <= 3; seed++) {
+      const problem = outbreak(smallNetwork(7, seed, shape), { ...settings, latentDays: 0.7 * seed });
+      const plan = randomPlan(problem, 2, randomStream("plan", seed));
+      const { mean, standardError } = sampledHarm(problem, timedKernel, plan, 100_000);
+      const exact = exactObjective(problem, plan, periods) - deathsFromDoses(problem, plan) / 7;
+      expect(Math.abs(mean - exact)).toBeLessThan(4 * standardError + 1e-6);
     }
   });
 
@@ -72,18 +90,15 @@ describe.each(KINDS)("%s", (_, shape, settings) => {
     }
   });
 
-  test("an outbreak has the same size with its days as without, and whatever plans share its pass", () => {
+  test("an outbreak has the same size whatever plans share its pass", () => {
     const problem = outbreak(smallNetwork(40, 2, shape), { ...settings, harm: "cases", latentDays: 1.5 });
     const random = randomStream("plans");
     const plans = Array.from({ length: 32 }, (_, size) => randomPlan(problem, size >> 1, random));
     const sampler = samplerOf(problem);
     const together = sampler.sumHarms(randomStream("outbreaks", "test")(), 0, 50, sampler.load(plans));
     for (const lane of [0, 9, 31]) {
-      const cases = [...timedOutbreaks(problem, plans[lane], "test", 50)].reduce(
-        (sum, { size }) => sum + size,
-        0,
-      );
-      expect(40 * together[lane]).toBeCloseTo(cases, 9);
+      const [alone] = sampler.sumHarms(keyOfSeries("test"), 0, 50, sampler.load([plans[lane]]));
+      expect(together[lane]).toBe(alone);
     }
   });
 });
@@ -93,7 +108,9 @@ test("with the paper's settings it is the SIRD simulation", async () => {
   const network = networkOf(800, randomEdges(800, 3200, 1), { age: (id) => id % 100 });
   const simulate = async (settings) => {
     const problem = await share(context, network, { target: "nodes", beta: 0.1, mu: 0.5, ...settings });
-    return simulatePlans(context, problem, [NONE, Int32Array.of(0, 1, 2, 3, 50)], { runs: 20_000 });
+    return simulatePlans(context, problem, [NONE, Int32Array.of(0, 1, 2, 3, 50)].map(setOf), {
+      runs: 20_000,
+    });
   };
   const [ours, papers] = [
     await simulate({ model: "outbreak", firstCases: "0.1%", harm: "deaths" }),
@@ -111,7 +128,7 @@ test("with the paper's settings it is the SIRD simulation", async () => {
 test.each([0, 2])("cases by day follow a plain simulation, with %i latent days", (latentDays) => {
   const problem = outbreak(smallNetwork(12, 1, { columns: ["efficacy"] }), { ...RATES, latentDays });
   const plan = Int32Array.of(0, 1, 5);
-  const course = courseTask.run(problem, { allocation: plan, seed: 1 });
+  const course = courseTask.run(problem, { allocation: setOf(plan), seed: 1 });
   const plain = Array.from({ length: 8000 }, plainOutbreaks(problem, plan, randomStream("plain")));
   for (let day = 0; day < 7; day++) {
     const counts = plain.map((days) => days.filter((each) => each === day).length);
@@ -138,7 +155,7 @@ test.each([100, 2000])(
     const [a, b] = plans.map((plan) => exactObjective(problem, plan));
     const covered = [0, 0];
     for (let seed = 0; seed < 400; seed++) {
-      const both = await simulatePlans(context, problem, plans, { runs, seed });
+      const both = await simulatePlans(context, problem, plans.map(setOf), { runs, seed });
       [
         [both[0].estimate, a],
         [pairedDifference(...both), a - b],
@@ -208,13 +225,13 @@ describe("R0", () => {
       0,
     ],
   ])("of %s has its closed form", (_, nodeCount, edges, expected) => {
-    expect(reproductionNumber(outbreak(weightedNetwork(nodeCount, edges), RATES))).toBeCloseTo(expected, 6);
+    expect(growthOf(outbreak(weightedNetwork(nodeCount, edges), RATES))).toBeCloseTo(expected, 6);
   });
 
   test("leaves out immune nodes, and follows the periods", () => {
     const clique = weightedNetwork(9, completeEdges(9), { immune: (id) => Number(id < 2) });
     const problem = outbreak(clique, { beta: 0.1, infectiousDays: 3, infectiousSd: 0 });
-    expect(reproductionNumber(problem)).toBeCloseTo(5 * (1 - 0.9 ** 3), 6);
+    expect(growthOf(problem)).toBeCloseTo(5 * (1 - 0.9 ** 3), 6);
   });
 
   test.each([0.3, 0.98, 1.02, 1.6, 3])(
@@ -233,7 +250,7 @@ describe("R0", () => {
     expect(outbreak(clique, { r0: 7 * T, mu: RATES.mu }).settings.beta).toBeCloseTo(RATES.beta, 6);
     expect(outbreak(clique, { r0: 7, mu: 1 }).settings.beta).toBe(1);
     const uneven = outbreak(smallNetwork(60, 1, { columns: ["mu"] }), { r0: 1.5 });
-    expect(reproductionNumber(uneven)).toBeCloseTo(1.5, 4);
+    expect(growthOf(uneven)).toBeCloseTo(1.5, 4);
     expect(() => outbreak(clique, { r0: 8, mu: 1 })).toThrow(/out of reach.* gives 7\./);
     expect(() =>
       outbreak(
@@ -250,7 +267,7 @@ describe("R0", () => {
 test("the ansatz weighs each neighbour by its chance of infection, and sees reach", () => {
   const problem = outbreak(smallNetwork(60, 1), RATES);
   const { offsets } = problem.graph;
-  const relative = problem.model.neighborWeights(problem);
+  const relative = problem.model.rankings?.neighborWeights(problem);
   const reach = problem.features.get("reach");
   const rowSum = (node) => relative.subarray(offsets[node], offsets[node + 1]).reduce((a, b) => a + b);
   expect(rowSum(5) / rowSum(0)).toBeCloseTo(reach[5] / reach[0], 5);

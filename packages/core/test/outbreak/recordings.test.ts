@@ -1,10 +1,6 @@
 import { createProblem } from "@gnna/core/models/create-problem.ts";
-import { timedOutbreaks } from "@gnna/core/models/outbreak/course.ts";
-import { rowSums } from "@gnna/core/models/outbreak/rankings.ts";
-import { replayTask } from "@gnna/core/models/outbreak/replay.ts";
-import { reproductionNumber } from "@gnna/core/models/outbreak/reproduction-number.ts";
-import { smoothedNetworkOf, smoothingOf } from "@gnna/core/models/outbreak/smoothed-network.ts";
-import { transmissibilitiesOf } from "@gnna/core/models/outbreak/transmission.ts";
+import { processOf, smoothingOf, transmissibilitiesOf } from "@gnna/core/models/outbreak/process/compile.ts";
+import { rowSums } from "@gnna/core/models/outbreak/process/transmission.ts";
 import { edgeTable } from "@gnna/core/network/graph.ts";
 import { edgeWeightsOf } from "@gnna/core/network/network.ts";
 import { unpackDataset } from "@gnna/core/network/packed-dataset.ts";
@@ -12,7 +8,7 @@ import { randomStream } from "@gnna/core/numeric/random.ts";
 import { splitTask } from "@gnna/core/study/split-recording.ts";
 import { describe, expect, test } from "vitest";
 import { randomEdges } from "../../../../test/support/graphs.ts";
-import { outbreak, weightedNetwork } from "./oracles.ts";
+import { growthOf, outbreak, outbreaksOf, weightedNetwork } from "./oracles.ts";
 import { DAY, randomRows, recordedNetwork } from "./recordings.ts";
 
 const NONE = new Int32Array(0);
@@ -73,7 +69,7 @@ describe("smoothing", () => {
         return at < 0 ? 0 : chances[offsets[a] + at];
       }),
     );
-    const { keptShare, twoStep, random: atRandom } = smoothedNetworkOf(problem);
+    const { keptShare, twoStep, random: atRandom } = processOf(problem).contacts.smoothing;
     const dense = nodes.map((a) =>
       nodes.map((b) => {
         const twoSteps = nodes.reduce(
@@ -94,7 +90,7 @@ describe("smoothing", () => {
       return cases.size;
     });
     expectSameMean(
-      [...timedOutbreaks(problem, plan, "test", 30_000)].map(({ size }) => size),
+      outbreaksOf(problem, plan, 30_000).map(({ size }) => size),
       plain,
     );
   });
@@ -107,8 +103,8 @@ describe("smoothing", () => {
     );
     for (const smoothing of [0, 0.7]) {
       const problem = outbreak(network, { r0: 1.5, mu: 1, smoothing, firstCases: 5 });
-      expect(reproductionNumber(problem)).toBeCloseTo(1.5, 3);
-      const outbreaks = [...timedOutbreaks(problem, NONE, "test", 150)];
+      expect(growthOf(problem)).toBeCloseTo(1.5, 3);
+      const outbreaks = outbreaksOf(problem, NONE, 150);
       const casesOn = (day) => outbreaks.reduce((sum, { daily }) => sum + (daily[day] ?? 0), 0);
       expect((casesOn(6) / casesOn(2)) ** (1 / 4) / 1.5).toBeCloseTo(1, 1);
     }
@@ -172,6 +168,13 @@ describe("replay", () => {
   function eventByEvent(rows, { beta, mu, latentDays = 0 }, { open, isCut }, random) {
     const start = Math.floor(random() * 4 * DAY);
     const periods = new Map();
+    // A leaky dose holds or fails once for each contact and infectious day.
+    const leaks = new Map();
+    const passesDose = (from, to, day) => {
+      const key = `${from} ${to} ${day}`;
+      if (!leaks.has(key)) leaks.set(key, random() < open[to]);
+      return leaks.get(key);
+    };
     const infect = (id, time) => {
       let days = 1;
       while (random() >= mu) days++;
@@ -188,7 +191,11 @@ describe("replay", () => {
           const [begin, end] = periods.get(from) ?? [];
           const isExposed =
             begin < origin + second && origin + second <= end && !periods.has(to) && !isCut(a, b);
-          if (isExposed && random() < open[to] * (1 - (1 - beta) ** (4 * weight)))
+          if (
+            isExposed &&
+            random() < 1 - (1 - beta) ** (4 * weight) &&
+            passesDose(from, to, Math.ceil((origin + second - begin) / DAY))
+          )
             infect(to, origin + second);
         }
       }
@@ -200,6 +207,7 @@ describe("replay", () => {
     ["no latent days", { beta: 0.05, mu: 0.5 }],
     ["a latent period", { beta: 0.1, mu: 1, latentDays: 1.5 }],
     ["cases that outlast the recording", { beta: 0.01, mu: 0.1 }],
+    ["cases that outlast it many times", { beta: 0.0004, mu: 0.005 }],
     ["cut edges", { beta: 0.1, mu: 0.7, target: "edges" }],
   ])("it agrees with an event-by-event simulation: %s", (_, settings) => {
     const rows = randomRows(10, 48, 3)
@@ -217,8 +225,10 @@ describe("replay", () => {
     };
     const random = randomStream("events");
     expectSameMean(
-      replayTask.run(outbreak(network, settings), { plan, series: "test", runs: 20_000 }),
-      Array.from({ length: 8000 }, () => eventByEvent(rows, settings, effects, random)),
+      outbreaksOf(outbreak(network, { ...settings, replay: true }), plan, 20_000).map(({ size }) => size),
+      Array.from({ length: Math.min(8000, 3e5 * settings.mu) }, () =>
+        eventByEvent(rows, settings, effects, random),
+      ),
     );
   });
 
@@ -226,8 +236,8 @@ describe("replay", () => {
     const mostCases = (rows) => {
       const network = recordedNetwork(5, [...rows, [9 * DAY + 40_000, 3, 4]]);
       const firstCases = { name: "first", nodes: [network.ids.indexOf("0")] };
-      const problem = outbreak(network, { beta: 1, mu: 1, firstCases });
-      return Math.max(...replayTask.run(problem, { plan: NONE, series: "test", runs: 500 }));
+      const problem = outbreak(network, { beta: 1, mu: 1, firstCases, replay: true });
+      return Math.max(...outbreaksOf(problem, NONE, 500).map(({ size }) => size));
     };
     expect(
       mostCases([

@@ -24,7 +24,7 @@ describe.runIf(hasRealFiles(...NETWORKS.map(fileOf)))("beside the best published
     const peer = readFigures("dismantling-targets").find(({ network }) => network === name);
     const { context, problem } = await open(name);
     const cap = Number(peer.largest_allowed);
-    const { plan } = await dismantling.smallestPlan(
+    const { plan } = await dismantling.search.smallestPlan(
       context,
       problem,
       cap / problem.graph.nodeCount,

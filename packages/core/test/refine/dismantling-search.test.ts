@@ -40,7 +40,7 @@ async function searches(network, target, { settings = SETTINGS, ...options } = {
     },
     async until(cap) {
       const result = checked(
-        await dismantling.smallestPlan(context, problem, cap / network.graph.nodeCount, settings),
+        await dismantling.search.smallestPlan(context, problem, cap / network.graph.nodeCount, settings),
       );
       expect(result.largest).toBeLessThanOrEqual(cap);
       return result;

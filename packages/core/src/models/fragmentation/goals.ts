@@ -1,9 +1,10 @@
 // From a budget or a target to a search, for a model whose objective is a count that falls as a plan grows.
+
 import { InputError } from "../../input-error.ts";
 import type { RefineSettings } from "../../problem/goal.ts";
 import { evaluateTask } from "../../problem/objective.ts";
 import { EMPTY_PLAN, planOfFlags, type Solution } from "../../problem/plan.ts";
-import type { Model, SharedProblem } from "../../problem/problem.ts";
+import type { Search, SharedProblem } from "../../problem/problem.ts";
 import type { RunContext } from "../../run/run-context.ts";
 import { fillTask } from "./anneal/cap/tasks.ts";
 import type { Measure } from "./order/area.ts";
@@ -26,7 +27,7 @@ interface Fragmentation {
   ): Promise<Solution>;
 }
 
-type Searches = Required<Pick<Model, "refine" | "smallestPlan" | "ordering">>;
+type Searches = Required<Pick<Search, "refine" | "smallestPlan" | "ordering">>;
 
 export function searchesFor({ measure, whole, counted, left, search }: Fragmentation): Searches {
   /** The target as a count. Throws an InputError if no plan can meet it. */

@@ -1,123 +1,67 @@
-// When the cases of an outbreak fall ill. A link says on which of its source's infectious days it passes, so a
-// node is infected at its shortest time from the first cases, which Dijkstra's algorithm finds.
-
-import TinyQueue from "tinyqueue";
+// How outbreaks unfold under a plan: their cases by day, their sizes, and who falls ill.
 import { z } from "zod";
+import { DAY_SECONDS } from "../../network/recording.ts";
 import { randomStream } from "../../numeric/random.ts";
-import { type Course, courseSchema, LARGE_OUTBREAK } from "../../problem/course.ts";
+import type { Course } from "../../problem/course.ts";
+import { courseSchema, LARGE_OUTBREAK } from "../../problem/course.ts";
 import { defineTask } from "../../problem/define-task.ts";
-import {
-  type Allocation,
-  flagsOfPlan,
-  type GroupRule,
-  groupRuleSchema,
-  isRule,
-  type Plan,
-  planSchema,
-} from "../../problem/plan.ts";
+import type { Plan } from "../../problem/plan.ts";
+import { allocationSchema } from "../../problem/plan.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { Kernel, zeros } from "../../wasm/kernel.ts";
-import code from "./generated/links.ts";
+import type { Cases } from "./engines/timed.ts";
+import { timedOutbreaks } from "./engines/timed.ts";
 import { drawPlan } from "./group-rules.ts";
-import { outbreakSettings } from "./parameters.ts";
-import { keyOfSeries, linkInputs } from "./sampler.ts";
-import { reportedSeries } from "./simulation.ts";
+import { processOf } from "./process/compile.ts";
 
-/** Runs × nodes, which takes a second or two. */
+/** Outbreaks × nodes, which takes under a second. */
 const WORK = 6e6;
-const [LEAST_RUNS, MOST_RUNS] = [200, 4000];
+const [LEAST_SAMPLES, MOST_SAMPLES] = [200, 4000];
 /** Later cases count towards an outbreak's size, but are not drawn. */
 const MOST_DAYS = 1000;
 
 export const courseTask = defineTask({
   name: "outbreakCourse",
-  version: 1,
-  input: z.strictObject({ allocation: z.union([planSchema, groupRuleSchema]), seed: z.int() }),
+  version: 2,
+  input: z.strictObject({ allocation: allocationSchema, seed: z.int() }),
   output: courseSchema,
-  run: (problem, { allocation, seed }) =>
-    summarise(problem, [...timedOutbreaks(problem, allocation, reportedSeries(seed), runsFor(problem))]),
+  run(problem, { allocation, seed }) {
+    const random = randomStream("doses", "course", seed);
+    const planOf = () => drawPlan(problem, allocation, () => random);
+    const outbreaks = timedOutbreaks(processOf(problem), `report/${seed}`, samplesFor(problem), planOf);
+    return summarise(problem, Array.from(outbreaks, countByDay));
+  },
 });
 
-function runsFor({ graph }: Problem): number {
-  return Math.min(MOST_RUNS, Math.max(LEAST_RUNS, Math.round(WORK / graph.nodeCount)));
+function samplesFor({ graph }: Problem): number {
+  return Math.min(MOST_SAMPLES, Math.max(LEAST_SAMPLES, Math.round(WORK / graph.nodeCount)));
 }
 
 export function infectionChances(problem: Problem, plan: Plan): Float64Array {
-  const runs = runsFor(problem);
+  const samples = samplesFor(problem);
   const counts = new Float64Array(problem.graph.nodeCount);
-  for (const _ of timedOutbreaks(problem, plan, "picture", runs, counts));
-  return counts.map((count) => count / runs);
+  for (const { nodes } of timedOutbreaks(processOf(problem), "picture", samples, () => plan)) {
+    for (const node of nodes) counts[node]++;
+  }
+  return counts.map((count) => count / samples);
 }
 
-interface TimedOutbreak {
-  /** The new cases of each day, up to the last that has any. */
+interface DailyCases {
+  /** The new cases of each day, up to the last that has any. Day 0 has the first cases alone. */
   readonly daily: number[];
   readonly size: number;
 }
 
-/** `counts` gains 1 for a node each time that it is infected. */
-export function* timedOutbreaks(
-  problem: Problem,
-  allocation: Allocation,
-  series: string,
-  runs: number,
-  counts?: Float64Array,
-): Generator<TimedOutbreak> {
-  const { nodeCount } = problem.graph;
-  const { latentDays = 0 } = outbreakSettings(problem.settings);
-  const { inputs, mostLinks } = linkInputs(problem);
-  const kernel = new Kernel(code, { ...inputs, days: zeros(8 * mostLinks) });
-  const firstLink = kernel.get("links");
-  const links = kernel.view(Int32Array, firstLink, 2 * mostLinks);
-  const days = kernel.view(Int32Array, "days", 2 * mostLinks);
-  const { startSample, linksOf, endOfLinks } = kernel.call;
-  const key = keyOfSeries(series);
-  const random = randomStream("latent days", series);
-  const fixed = isRule(allocation) ? undefined : flagsOfPlan(problem, allocation);
-  const nobody = new Uint8Array(nodeCount);
-  const infectedInRun = new Int32Array(nodeCount).fill(-1);
-
-  for (let run = 0; run < runs; run++) {
-    const planned =
-      fixed ??
-      flagsOfPlan(
-        problem,
-        drawPlan(problem, allocation as GroupRule, () => random),
-      );
-    const dosed = problem.target === "nodes" ? planned : nobody;
-    // An entry is a day and a node in one number, so that the earliest comes first.
-    const pending = new TinyQueue<number>();
-    const expose = (source: number, dayOf: (place: number) => number): void => {
-      const start = (linksOf(source) - firstLink) / 4;
-      for (let at = start, end = (endOfLinks(source) - firstLink) / 4; at < end; at += 2) {
-        const target = links[at];
-        if (planned[links[at + 1]] || infectedInRun[target] === run) continue;
-        pending.push(dayOf(at + dosed[target]) * nodeCount + target);
-      }
-    };
-    startSample(key, run);
-    expose(nodeCount, () => 0);
-
-    const daily: number[] = [];
-    let size = 0;
-    for (let entry = pending.pop(); entry !== undefined; entry = pending.pop()) {
-      const node = entry % nodeCount;
-      if (infectedInRun[node] === run) continue;
-      infectedInRun[node] = run;
-      const day = (entry - node) / nodeCount;
-      size++;
-      if (counts) counts[node]++;
-      while (daily.length <= Math.min(day, MOST_DAYS - 1)) daily.push(0);
-      if (day < MOST_DAYS) daily[day]++;
-      // A part of a day is rounded up or down at random, which keeps the mean.
-      const lastLatentDay = day + Math.floor(latentDays + random());
-      expose(node, (place) => Math.min(MOST_DAYS, lastLatentDay + days[place]));
-    }
-    yield { daily, size };
+export function countByDay({ times }: Cases): DailyCases {
+  const daily: number[] = [];
+  for (const time of times) {
+    const day = Math.ceil((time - times[0]) / DAY_SECONDS);
+    while (daily.length <= Math.min(day, MOST_DAYS - 1)) daily.push(0);
+    if (day < MOST_DAYS) daily[day]++;
   }
+  return { daily, size: times.length };
 }
 
-function summarise({ graph }: Problem, outbreaks: TimedOutbreak[]): Course {
+function summarise({ graph }: Problem, outbreaks: DailyCases[]): Course {
   const runs = outbreaks.length;
   // The few longest outbreaks would stretch the axis for nothing.
   const lengths = Int32Array.from(outbreaks, ({ daily }) => daily.length).sort();
@@ -134,8 +78,7 @@ function summarise({ graph }: Problem, outbreaks: TimedOutbreak[]): Course {
     const rounded = Math.min(graph.nodeCount, Number(size.toPrecision(2)));
     sizes.set(rounded, (sizes.get(rounded) ?? 0) + 1);
   }
-  const isLarge = ({ size, daily }: TimedOutbreak) =>
-    size - (daily[0] ?? 0) >= LARGE_OUTBREAK * graph.nodeCount;
+  const isLarge = ({ size, daily }: DailyCases) => size - (daily[0] ?? 0) >= LARGE_OUTBREAK * graph.nodeCount;
   return {
     runs,
     daily: { mean, p5: quantile(0.05), p25: quantile(0.25), p75: quantile(0.75), p95: quantile(0.95) },

@@ -1,7 +1,9 @@
 // A group rule stands for many plans: each draws its doses at random within every group.
+
 import { groupsIn } from "../../network/groups.ts";
 import type { Random } from "../../numeric/random.ts";
 import { perProblem } from "../../problem/per-problem.ts";
+import type { Allocation } from "../../problem/plan.ts";
 import { type GroupRule, type Plan, planOfFlags } from "../../problem/plan.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { risksOf } from "../epidemic.ts";
@@ -26,7 +28,8 @@ function groupsUnder(problem: Problem, { doses }: GroupRule): Int32Array[] {
 }
 
 /** Each group has a stream of its own, so that rules with the same streams give doses to much the same people. */
-export function drawPlan(problem: Problem, rule: GroupRule, streamOf: (group: number) => Random): Plan {
+export function drawPlan(problem: Problem, rule: Allocation, streamOf: (group: number) => Random): Plan {
+  if (rule.kind === "set") return rule.plan;
   const drawn = groupsUnder(problem, rule).flatMap((members, group) => {
     const random = streamOf(group);
     const nodes = members.slice();

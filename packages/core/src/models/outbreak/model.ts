@@ -5,35 +5,27 @@ import { InputError } from "../../input-error.ts";
 import { EFFICACY, ELIGIBLE, IMMUNE } from "../../problem/columns.ts";
 import type { Model, Problem } from "../../problem/problem.ts";
 import { BETA, harmOfDoses, MU } from "../epidemic.ts";
-import { courseTask, infectionChances } from "./course.ts";
-import { sampledEffects } from "./effects.ts";
-import { firstCasesOf } from "./first-cases.ts";
-import { harmColumns, harmWords } from "./harm.ts";
-import { outbreakNotices } from "./notices.ts";
+import { infectionChances } from "./course.ts";
+import { outbreakDiagnosis } from "./diagnosis.ts";
+import { sampledEffects } from "./engines/effects.ts";
+import { PLANS_AT_ONCE } from "./engines/sampler.ts";
 import { racingScreen, sampledObjective } from "./objective.ts";
 import { outbreakParameters, outbreakSettings } from "./parameters.ts";
-import { neighborWeightsOf, OUTBREAK_BASELINES, reachOf, rivalsOf } from "./rankings.ts";
+import { recordedProcessOf } from "./process/compile.ts";
+import { harmColumns, harmWords } from "./process/harm.ts";
+import { withNobodyImmune } from "./process/reproduction-number.ts";
+import { rateFor } from "./process/solve-rate.ts";
+import { outbreakRankings } from "./rankings.ts";
 import { bestGroupRule } from "./refine/group-search.ts";
 import { REFINEMENT_TASKS, refineOutbreak, smallestOutbreakPlan } from "./refine/refine.ts";
-import { replaySimulation, replayTask } from "./replay.ts";
-import { betaFor, reproductionNumberTask } from "./reproduction-number.ts";
-import { PLANS_AT_ONCE } from "./sampler.ts";
-import { batchesTask, defaultRuns, outbreakSimulation, validate } from "./simulation.ts";
-import { smoothingTask } from "./smoothed-network.ts";
+import { batchesTask, outbreakSimulation, validate } from "./simulation.ts";
 
 const NEEDED_BETA = { ...BETA, needed: "--r0, or --beta, or a node table (--nodes) with a beta column" };
 const NEEDED_MU = { ...MU, needed: "--infectious-days, or --mu, or a node table (--nodes) with a mu column" };
 
 export const outbreak = {
   name: "outbreak" as const,
-  parameters: outbreakParameters,
-  alternatives: [
-    ["r0", "beta"],
-    ["infectiousDays", "mu"],
-    ["infectiousSd", "mu"],
-  ],
-  usesEdgeWeights: true,
-  takesCosts: true,
+
   words: {
     name: "Outbreak",
     summary: "expected cases or deaths in a random epidemic",
@@ -42,55 +34,75 @@ export const outbreak = {
     action: "vaccinate",
     resolution: 1e-12,
     spansMagnitudes: true,
+    forSettings: harmWords,
   },
-  wordsFor: harmWords,
-  columns(settings) {
-    const { r0, infectiousDays } = outbreakSettings(settings);
-    return [
-      ...(r0 === undefined ? [NEEDED_BETA] : []),
-      ...(infectiousDays === undefined ? [NEEDED_MU] : []),
-      ...harmColumns(settings),
-      ELIGIBLE,
-      IMMUNE,
-      EFFICACY,
-    ];
+  inputs: {
+    parameters: outbreakParameters,
+    alternatives: [
+      ["r0", "rEffective", "beta", "hazard"],
+      ["infectiousDays", "mu"],
+      ["infectiousSd", "mu"],
+    ],
+    columns(settings) {
+      const { r0, rEffective, hazard, infectiousDays } = outbreakSettings(settings);
+      return [
+        ...((r0 ?? rEffective ?? hazard) === undefined ? [NEEDED_BETA] : []),
+        ...(infectiousDays === undefined ? [NEEDED_MU] : []),
+        ...harmColumns(settings),
+        ELIGIBLE,
+        IMMUNE,
+        EFFICACY,
+      ];
+    },
+    takesContacts: true,
+    takesCosts: true,
+    barredNodes(settings) {
+      const { firstCases } = outbreakSettings(settings);
+      return typeof firstCases === "object" ? firstCases.nodes : [];
+    },
+    resolve,
   },
-  resolve,
-  barredNodes(settings) {
-    const { firstCases } = outbreakSettings(settings);
-    return typeof firstCases === "object" ? firstCases.nodes : [];
-  },
-  features: (problem) => new Map([["reach", reachOf(problem)]]),
-  neighborWeights: neighborWeightsOf,
-  baselines: OUTBREAK_BASELINES,
-
-  objective: sampledObjective,
-  sampling: {
-    defaultRuns,
+  objective: {
+    of: sampledObjective,
     validate,
-    rivals: rivalsOf,
-    groupRule: bestGroupRule,
-    replay: replaySimulation,
-    course: courseTask,
+    harmOfPlan: harmOfDoses,
+    effects: sampledEffects,
+    infectionChances,
+    version({ settings, immune }) {
+      const { r0, hazard } = outbreakSettings(settings);
+      // Version 1 solved for R0 without the immune, and always for a beta.
+      return r0 !== undefined && (hazard !== undefined || immune.includes(1)) ? 2 : 1;
+    },
   },
-  harmOfPlan: harmOfDoses,
-  refine: refineOutbreak,
-  smallestPlan: smallestOutbreakPlan,
-  // Each scan floods all the walk's outbreaks, however small the network, so one batch is a task.
-  walk: { lanes: PLANS_AT_ONCE, workPerTask: 1e4 },
-  // Its plan is only one of the refinement's four starts.
-  walkShare: () => 0.25,
-  screen: racingScreen,
-  effects: sampledEffects,
-  infectionChances,
+  search: {
+    refine: refineOutbreak,
+    smallestPlan: smallestOutbreakPlan,
+    groupRule: bestGroupRule,
+    tasks: [...REFINEMENT_TASKS, batchesTask],
+  },
+  walk: {
+    // Each scan floods all the walk's outbreaks, however small the network, so one batch is a task.
+    lanes: PLANS_AT_ONCE,
+    workPerTask: 1e4,
+    // Its plan is only one of the refinement's four starts.
+    share: () => 0.25,
+    screen: racingScreen,
+  },
+  rankings: outbreakRankings,
   simulation: outbreakSimulation,
-  notices: outbreakNotices,
-  tasks: [...REFINEMENT_TASKS, batchesTask, courseTask, reproductionNumberTask, smoothingTask, replayTask],
+  diagnosis: outbreakDiagnosis,
 } satisfies Model;
 
-function resolve(problem: Problem): { beta: number } | undefined {
-  const { r0, infectiousDays, infectiousSd, group } = outbreakSettings(problem.settings);
-  firstCasesOf(problem);
+function resolve(problem: Problem): Record<string, number> | undefined {
+  const { r0, rEffective, infectiousDays, infectiousSd, group, smoothing } = outbreakSettings(
+    problem.settings,
+  );
+  const process = recordedProcessOf(problem);
+  if (problem.settings.replay && (smoothing || group)) {
+    throw new InputError(
+      "--replay follows the recorded contacts under the plan as it is, so it takes no --smoothing or --group.",
+    );
+  }
   if (group && (problem.target === "edges" || problem.costs)) {
     throw new InputError(
       "--group shares out doses by number, so it takes neither --target edges nor --cost.",
@@ -99,5 +111,6 @@ function resolve(problem: Problem): { beta: number } | undefined {
   if (infectiousSd !== undefined && infectiousDays === undefined) {
     throw new InputError("--infectious-sd is the spread of --infectious-days, so it needs that too.");
   }
-  return r0 === undefined ? undefined : { beta: betaFor(problem, r0) };
+  if (r0 !== undefined) return rateFor(withNobodyImmune(process), r0, "R0");
+  return rEffective === undefined ? undefined : rateFor(process, rEffective, "R");
 }

@@ -1,11 +1,14 @@
 // The objective that the walk sees: the mean harm of one fixed set of outbreaks. A plan that is fitted to them
 // does better on them than on others, so this value is never reported.
+
 import { lanesOf } from "../../ansatz/planner.ts";
 import type { Plan } from "../../problem/plan.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Screen } from "../../problem/screen.ts";
-import { deathsFromDoses, risksOf } from "../epidemic.ts";
-import { keyOfSeries, PLANS_AT_ONCE, samplerOf } from "./sampler.ts";
+import { deathsFromDoses } from "../epidemic.ts";
+import { keyOfSeries } from "./engines/engine.ts";
+import { PLANS_AT_ONCE, samplerOf } from "./engines/sampler.ts";
+import { processOf } from "./process/compile.ts";
 
 const KEY = keyOfSeries("walk");
 /** The outbreaks come in blocks, after each of which the screen judges its lanes. */
@@ -48,13 +51,12 @@ export function sampledObjective(problem: Problem, plan: Plan): number {
  */
 export function racingScreen(problem: Problem): Screen {
   const sampler = samplerOf(problem);
-  const risks = risksOf(problem);
-  const hasRisks = risks.some((risk) => risk > 0);
+  const { risks } = processOf(problem).vaccine;
 
   function survivors(incumbent: number[], masks: Int32Array, candidates: number): number[] {
     sampler.masks.set(masks);
     const [fromDoses, excess, squares] = [0, 1, 2].map(() => new Float64Array(PLANS_AT_ONCE));
-    for (let node = 0; hasRisks && node < risks.length; node++) {
+    for (let node = 0; risks && node < risks.length; node++) {
       for (const lane of lanesOf(masks[node])) fromDoses[lane] += risks[node] / risks.length / BLOCKS;
     }
 

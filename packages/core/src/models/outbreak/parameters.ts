@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Bounds } from "../../problem/bounds.ts";
 import { numberSchema, PROBABILITY } from "../../problem/bounds.ts";
 import { type Grouping, type NodeList, parameter } from "../../problem/parameters.ts";
 import type { ProblemSettings } from "../../problem/problem.ts";
@@ -9,13 +10,24 @@ const MOST_DAYS = 365;
 const days = (least: number) =>
   numberSchema({ expected: `a number of days from ${least} to ${MOST_DAYS}`, least, most: MOST_DAYS });
 
+const ABOVE_ZERO: Bounds = { expected: "a number above 0", above: 0 };
+
 /** All that R0 depends on. */
 export const TRANSMISSION_PARAMETERS = {
   ...RATE_PARAMETERS,
-  r0: parameter(numberSchema({ expected: "a number above 0", above: 0 }), {
-    description: "instead of beta, the basic reproduction number on this network",
+  r0: parameter(numberSchema(ABOVE_ZERO), {
+    description: "instead of beta, the basic reproduction number on this network, with nobody immune",
     valueName: "number",
     symbol: "R₀",
+  }),
+  rEffective: parameter(numberSchema(ABOVE_ZERO), {
+    description: "instead of beta, the reproduction number among those who are not immune",
+    valueName: "number",
+    symbol: "effective R",
+  }),
+  hazard: parameter(numberSchema(ABOVE_ZERO), {
+    description: "instead of beta, the rate of infection a day for each unit of weight: −ln(1 − beta)",
+    valueName: "rate",
   }),
   infectiousDays: parameter(days(1), {
     description: "instead of mu, the mean number of days that a case is infectious",

@@ -1,16 +1,18 @@
 // The simple rankings that know about weights, and what the ansatz sees of them.
+
 import { edgeTable, type Graph } from "../../network/graph.ts";
 import { edgeWeightsOf } from "../../network/network.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { harmColumns } from "./harm.ts";
-import { transmissibilitiesOf } from "./transmission.ts";
+import type { Problem, Rankings } from "../../problem/problem.ts";
+import { transmissibilitiesOf } from "./process/compile.ts";
+import { harmColumns } from "./process/harm.ts";
+import { rowSums } from "./process/transmission.ts";
 
 /** A node's reach is the number of neighbours that it is expected to infect, if all are susceptible. */
-export function reachOf(problem: Problem): Float64Array {
+function reachOf(problem: Problem): Float64Array {
   return rowSums(problem.graph, transmissibilitiesOf(problem));
 }
 
-export const OUTBREAK_BASELINES = {
+const BASELINES = {
   /** The sum of a node's weights (Barrat et al. 2004). */
   strength({ graph, dataset, target }: Problem): Float64Array {
     const weights = edgeWeightsOf(dataset);
@@ -21,8 +23,15 @@ export const OUTBREAK_BASELINES = {
     itemScores(problem.graph, problem.target, transmissibilitiesOf(problem)),
 };
 
+export const outbreakRankings: Rankings = {
+  features: (problem) => new Map([["reach", reachOf(problem)]]),
+  neighborWeights: neighborWeightsOf,
+  baselines: BASELINES,
+  rivals: rivalsOf,
+};
+
 /** The baselines that a search must beat: those that take about a second on a million edges. */
-export function rivalsOf(problem: Problem): string[] {
+function rivalsOf(problem: Problem): string[] {
   const { target, dataset } = problem;
   const byHarm = harmRanking(problem);
   return [
@@ -42,19 +51,11 @@ export function harmRanking({ target, settings }: Problem): string | undefined {
 }
 
 /** Each neighbour counts by its T, scaled to a mean of 1. Undefined where all count the same. */
-export function neighborWeightsOf(problem: Problem): Float32Array | undefined {
+function neighborWeightsOf(problem: Problem): Float32Array | undefined {
   const chances = transmissibilitiesOf(problem);
   if (chances.every((chance) => chance === chances[0])) return undefined;
   const mean = chances.reduce((sum, chance) => sum + chance, 0) / chances.length;
   return new Float32Array(chances.map((chance) => chance / mean));
-}
-
-export function rowSums({ nodeCount, offsets }: Graph, ofSlots: Float64Array): Float64Array {
-  const sums = new Float64Array(nodeCount);
-  for (let node = 0; node < nodeCount; node++) {
-    for (let slot = offsets[node]; slot < offsets[node + 1]; slot++) sums[node] += ofSlots[slot];
-  }
-  return sums;
 }
 
 /** A node scores the sum of its row. An edge scores its own value times the scores of both its ends. */

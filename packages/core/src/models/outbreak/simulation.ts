@@ -5,20 +5,22 @@ import { z } from "zod";
 import { floatsSchema } from "../../numeric/array-schemas.ts";
 import { type Estimate, estimateOf } from "../../numeric/estimate.ts";
 import { randomStream } from "../../numeric/random.ts";
-import { defineTask, rememberTask } from "../../problem/define-task.ts";
-import { type Allocation, groupRuleSchema, isRule, type Plan, planSchema } from "../../problem/plan.ts";
+import { checkpointOf, defineTask } from "../../problem/define-task.ts";
+import { type Allocation, allocationSchema, type Plan } from "../../problem/plan.ts";
 import type { Problem, SharedProblem, Simulation } from "../../problem/problem.ts";
 import { susceptibilityUnder } from "../../problem/remainder.ts";
 import { MOST_SAMPLES } from "../../problem/simulation.ts";
 import type { RunContext } from "../../run/run-context.ts";
 import { deathsFromDoses } from "../epidemic.ts";
-import { firstCasesOf } from "./first-cases.ts";
+import { courseTask } from "./course.ts";
+import { keyOfSeries } from "./engines/engine.ts";
+import { PLANS_AT_ONCE, packedSamplerOf } from "./engines/sampler.ts";
+import { SAMPLES_AT_ONCE } from "./engines/static.ts";
 import { deathsFromRule, drawPlan } from "./group-rules.ts";
-import { harmsOf } from "./harm.ts";
-import { keyOfSeries, PLANS_AT_ONCE, packedSamplerOf, SAMPLES_AT_ONCE } from "./sampler.ts";
+import { recordedProcessOf } from "./process/compile.ts";
 
 /** Enough for a standard error that is itself good to 5%. */
-export const BATCHES = 200;
+const BATCHES = 200;
 /** How often a group rule draws its doses anew in one batch. With fewer, who gets them would be most of the error. */
 const DRAWS_PER_BATCH = 8;
 /** Runs × nodes in one task: a second or two if most nodes fall ill. */
@@ -29,10 +31,7 @@ export const batchesTask = defineTask({
   name: "outbreakBatches",
   version: 1,
   input: z.strictObject({
-    plans: z
-      .array(z.union([planSchema, groupRuleSchema]))
-      .min(1)
-      .max(PLANS_AT_ONCE),
+    plans: z.array(allocationSchema).min(1).max(PLANS_AT_ONCE),
     series: z.string(),
     /** The first run of each batch, and then the end of the last. */
     bounds: z.array(z.int().min(0).max(MOST_SAMPLES)).min(2),
@@ -42,15 +41,16 @@ export const batchesTask = defineTask({
     const sampler = packedSamplerOf(problem);
     const key = keyOfSeries(series);
     const sums = new Float64Array(plans.length * (bounds.length - 1));
-    const parts = plans.some(isRule) ? DRAWS_PER_BATCH : 1;
+    const parts = plans.some(({ kind }) => kind === "groupRule") ? DRAWS_PER_BATCH : 1;
     let lanes = 0;
     for (let batch = 0; batch + 1 < bounds.length; batch++) {
       const boundOf = (part: number) =>
         Math.round(bounds[batch] + (part / parts) * (bounds[batch + 1] - bounds[batch]));
       for (let part = 0; part < parts; part++) {
         const streamOf = (group: number) => randomStream("doses", series, boundOf(part), group);
-        const drawn = (each: Allocation) => (isRule(each) ? drawPlan(problem, each, streamOf) : each);
-        if (lanes === 0 || parts > 1) lanes = sampler.load(plans.map(drawn));
+
+        if (lanes === 0 || parts > 1)
+          lanes = sampler.load(plans.map((each) => drawPlan(problem, each, streamOf)));
         const harms = sampler.sumHarms(key, boundOf(part), boundOf(part + 1), lanes);
         for (let lane = 0; lane < plans.length; lane++) sums[batch * plans.length + lane] += harms[lane];
       }
@@ -85,7 +85,11 @@ export async function sampleBatches(
   const parts = await Promise.all(
     Array.from({ length: Math.ceil(count / perTask) }, async (_, task) => {
       const bounds = allBounds.slice(task * perTask, (task + 1) * perTask + 1);
-      const sums = await rememberTask(context, batchesTask, problem, { plans, series, bounds });
+      const input = { plans, series, bounds };
+      const identity = [batchesTask.name, problem.spec, { ...input, plans: plans.map(untagged) }];
+      const sums = await context.remember(checkpointOf(problem, [batchesTask], identity, floatsSchema), () =>
+        context.run(batchesTask, problem, input),
+      );
       onDone((bounds.length - 1) / count);
       return [...sums];
     }),
@@ -96,11 +100,16 @@ export async function sampleBatches(
     const own = sums.filter((_, at) => at % plans.length === lane);
     const mean = own.reduce((total, sum) => total + sum, 0) / runs;
     const fromDoses =
-      (isRule(plan) ? deathsFromRule(problem, plan) : deathsFromDoses(problem, plan)) / nodeCount;
+      (plan.kind === "set" ? deathsFromDoses(problem, plan.plan) : deathsFromRule(problem, plan)) / nodeCount;
     // Batches differ in size. Taken about the mean, they still average to exactly that mean.
     const sizeOf = (batch: number) => allBounds[batch + 1] - allBounds[batch];
     return own.map((sum, batch) => fromDoses + mean + ((sum - mean * sizeOf(batch)) * count) / runs);
   });
+}
+
+/** Stored checkpoints are named by this form. */
+function untagged(allocation: Allocation): unknown {
+  return allocation.kind === "set" ? allocation.plan : { doses: allocation.doses };
 }
 
 /** Large networks take fewer runs, since each costs more. This gives standard errors of about 1%. */
@@ -110,12 +119,12 @@ export function defaultRuns({ graph }: Problem): number {
 }
 
 /** Listed first cases are certain, and nobody else who is fully protected can fall ill. */
-export function support(problem: Problem, plan: Plan, { runs }: { runs: number }) {
-  const harms = harmsOf(problem);
+function support(problem: Problem, plan: Plan, { runs }: { runs: number }) {
+  const { harms, firstCases } = recordedProcessOf(problem).disease;
   const exposed = susceptibilityUnder(problem, plan);
-  const first = firstCasesOf(problem);
+
   let least = deathsFromDoses(problem, plan);
-  for (const node of "listed" in first ? first.listed : []) {
+  for (const node of firstCases.kind === "listed" ? firstCases.nodes : []) {
     least += harms[node];
     exposed[node] = 0;
   }
@@ -123,15 +132,13 @@ export function support(problem: Problem, plan: Plan, { runs }: { runs: number }
   return { least: least / harms.length, most: most / harms.length, count: runs };
 }
 
-export function reportedSeries(seed: number): string {
-  return `report/${seed}`;
-}
-
 export const outbreakSimulation: Simulation = {
   settings: ["runs"],
   task: batchesTask,
+  defaultRuns,
+  course: courseTask,
   sampleTogether: async (context, problem, plans, { seed, runs }, onDone) =>
-    (await sampleBatches(context, problem, plans, { series: reportedSeries(seed), runs }, onDone)).map(
+    (await sampleBatches(context, problem, plans, { series: `report/${seed}`, runs }, onDone)).map(
       (batches) => ({ batches }),
     ),
   support,

@@ -17,8 +17,7 @@ const LEAST_WALK_SHARE = 0.02;
 
 export const dismantling = {
   name: "dismantling" as const,
-  parameters: z.strictObject({}),
-  ignoredParameters: ["beta", "mu"],
+
   words: {
     name: "Dismantling",
     summary: "largest component",
@@ -27,29 +26,40 @@ export const dismantling = {
     action: "remove",
     resolution: 1e-12,
   },
-  columns: () => [ELIGIBLE, IMMUNE],
-  takesCosts: true,
-  objective: (problem, plan) => largestComponent(problem, plan) / problem.graph.nodeCount,
-  countsNodes: true,
-  ...searchesFor({
-    measure: "largest",
-    whole: (nodeCount) => nodeCount,
-    counted: "the largest component",
-    left: (size) => `its size is still ${size}`,
-    search: (context, problem, start, limit, settings) =>
-      searchDismantling(context, problem, start, "most" in limit ? { cap: limit.most } : limit, settings),
-  }),
-  // The paper takes ten times as many steps here as for an epidemic.
-  walk: { iterations: 10_000, lanes: SCREEN_LANES, workPerTask: 8.5e7 },
-  walkShare: ({ graph }, isStart) =>
-    isStart
-      ? 1
-      : Math.max(LEAST_WALK_SHARE, Math.min(1, FULL_WALK_SIZE / (graph.nodeCount + graph.edgeCount))),
-  screen: floodScreen,
-  effects: componentEffects,
-  tasks: REFINEMENT_TASKS,
-  // Version 1 spent effort above 1 on more generations as well as on wider ones, and never took few.
-  versions: {
-    refine: (problem, goal, effort) => (effort > 1 || takesFewGenerations(problem, "budget" in goal) ? 2 : 1),
+  inputs: {
+    parameters: z.strictObject({}),
+    ignoredParameters: ["beta", "mu"],
+    columns: () => [ELIGIBLE, IMMUNE],
+    takesCosts: true,
+  },
+  objective: {
+    of: (problem, plan) => largestComponent(problem, plan) / problem.graph.nodeCount,
+    unit: { name: "nodes", whole: (nodeCount) => nodeCount, round: Math.ceil },
+    effects: componentEffects,
+  },
+  search: {
+    ...searchesFor({
+      measure: "largest",
+      whole: (nodeCount) => nodeCount,
+      counted: "the largest component",
+      left: (size) => `its size is still ${size}`,
+      search: (context, problem, start, limit, settings) =>
+        searchDismantling(context, problem, start, "most" in limit ? { cap: limit.most } : limit, settings),
+    }),
+    tasks: REFINEMENT_TASKS,
+    // Version 1 spent effort above 1 on more generations as well as on wider ones, and never took few.
+    version: (problem, goal, effort) =>
+      effort > 1 || takesFewGenerations(problem, "budget" in goal) ? 2 : 1,
+  },
+  walk: {
+    // The paper takes ten times as many steps here as for an epidemic.
+    iterations: 10_000,
+    lanes: SCREEN_LANES,
+    workPerTask: 8.5e7,
+    share: ({ graph }, isStart) =>
+      isStart
+        ? 1
+        : Math.max(LEAST_WALK_SHARE, Math.min(1, FULL_WALK_SIZE / (graph.nodeCount + graph.edgeCount))),
+    screen: floodScreen,
   },
 } satisfies Model;

@@ -35,7 +35,7 @@ export function removalOrdering(
         settings,
         (done, total, latest) => {
           if (!found || latest.area < found.area) found = latest;
-          context.offer({ order: found.order });
+          context.offerOrder(found.order);
           context.report({ stage: "refine", done, total });
         },
       );

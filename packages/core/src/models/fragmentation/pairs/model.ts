@@ -13,7 +13,7 @@ import { searchPairs } from "./search.ts";
 
 export const pairs = {
   name: "pairs" as const,
-  parameters: z.strictObject({}),
+
   words: {
     name: "Pairs",
     summary: "connected pairs",
@@ -23,22 +23,23 @@ export const pairs = {
     resolution: 1e-15,
     spansMagnitudes: true,
   },
-  unit: { name: "pairs", whole: allPairs },
-  columns: () => [ELIGIBLE, IMMUNE],
-  takesCosts: true,
-  objective: (problem, plan) => connectedPairs(problem, plan) / allPairs(problem.graph.nodeCount),
-  ...searchesFor({
-    measure: "pairs",
-    whole: allPairs,
-    counted: "the connected pairs",
-    left: (count) => `${count} are left`,
-    search: (context, problem, start, limit, settings) =>
-      searchPairs(context, problem, start, "most" in limit ? { mostPairs: limit.most } : limit, settings),
-  }),
-  walk: { lanes: SCREEN_LANES, workPerTask: 3e6 },
+  inputs: { parameters: z.strictObject({}), columns: () => [ELIGIBLE, IMMUNE], takesCosts: true },
+  objective: {
+    of: (problem, plan) => connectedPairs(problem, plan) / allPairs(problem.graph.nodeCount),
+    unit: { name: "pairs", whole: allPairs, round: Math.floor },
+    effects: pairEffects,
+  },
+  search: {
+    ...searchesFor({
+      measure: "pairs",
+      whole: allPairs,
+      counted: "the connected pairs",
+      left: (count) => `${count} are left`,
+      search: (context, problem, start, limit, settings) =>
+        searchPairs(context, problem, start, "most" in limit ? { mostPairs: limit.most } : limit, settings),
+    }),
+    tasks: [annealPairsTask, crossoverTask, edgeCutCoverTask, fillTask],
+  },
   // The search starts afresh and soon leaves the walk's plan far behind.
-  walkShare: () => 0.1,
-  screen: pairsScreen,
-  effects: pairEffects,
-  tasks: [annealPairsTask, crossoverTask, edgeCutCoverTask, fillTask],
+  walk: { lanes: SCREEN_LANES, workPerTask: 3e6, share: () => 0.1, screen: pairsScreen },
 } satisfies Model;

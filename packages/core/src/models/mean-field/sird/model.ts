@@ -11,11 +11,11 @@ import { searchTask } from "../refine/search.ts";
 import { NO_EPIDEMIC, sis } from "../sis/model.ts";
 import { expectedDeaths } from "./objective.ts";
 import { sirdScreen } from "./screen.ts";
-import { outbreaksTask, sirdSimulation } from "./simulation.ts";
+import { sirdSimulation } from "./simulation.ts";
 
 export const sird = {
   name: "sird" as const,
-  parameters: z.strictObject(RATE_PARAMETERS),
+
   words: {
     name: "SIRD",
     summary: "share dead",
@@ -28,18 +28,24 @@ export const sird = {
     advice:
       "To plan against the random epidemic itself, use --model outbreak --harm deaths --first-cases 0.1%.",
   },
-  columns: () => [BETA, MU, IFR, ELIGIBLE, IMMUNE, EFFICACY, RISK],
-  objective: (problem, plan) => expectedDeaths(problem, plan) / problem.graph.nodeCount,
-  harmOfPlan: harmOfDoses,
-  refine: refineEpidemic,
-  walk: { workPerTask: 4e6 },
-  screen: sirdScreen,
-  effects: epidemicEffects,
-  simulation: sirdSimulation,
-  async notices(context, { spec }) {
-    // First cases always cause some deaths, but both models have the same threshold, and SIS is 0 below it.
-    const asSis = { spec: { ...spec, model: sis.name } };
-    return (await context.run(evaluateTask, asSis, { plan: EMPTY_PLAN })) === 0 ? [NO_EPIDEMIC] : [];
+  inputs: {
+    parameters: z.strictObject(RATE_PARAMETERS),
+    columns: () => [BETA, MU, IFR, ELIGIBLE, IMMUNE, EFFICACY, RISK],
   },
-  tasks: [searchTask, outbreaksTask],
+  objective: {
+    of: (problem, plan) => expectedDeaths(problem, plan) / problem.graph.nodeCount,
+    harmOfPlan: harmOfDoses,
+    effects: epidemicEffects,
+  },
+  search: { refine: refineEpidemic, tasks: [searchTask] },
+  walk: { workPerTask: 4e6, screen: sirdScreen },
+  simulation: sirdSimulation,
+  diagnosis: {
+    async of(context, { spec }) {
+      // First cases always cause some deaths, but both models have the same threshold, and SIS is 0 below it.
+      const asSis = { spec: { ...spec, model: sis.name } };
+      const endemic = await context.run(evaluateTask, asSis, { plan: EMPTY_PLAN });
+      return { notices: endemic === 0 ? [NO_EPIDEMIC] : [] };
+    },
+  },
 } satisfies Model;

@@ -8,7 +8,7 @@ import { refineEpidemic } from "../refine/refine.ts";
 import { searchTask } from "../refine/search.ts";
 import { stationaryInfection } from "./objective.ts";
 import { sisScreen } from "./screen.ts";
-import { sisSimulation, trajectoryTask } from "./simulation.ts";
+import { sisSimulation } from "./simulation.ts";
 
 export const NO_EPIDEMIC =
   "There is no epidemic to prevent: these rates are below the network's epidemic threshold, " +
@@ -16,7 +16,7 @@ export const NO_EPIDEMIC =
 
 export const sis = {
   name: "sis" as const,
-  parameters: z.strictObject(RATE_PARAMETERS),
+
   words: {
     name: "SIS",
     summary: "share infected",
@@ -28,15 +28,20 @@ export const sis = {
     resolution: 1e-6,
     simulationNote: "The simulation's small outside infection keeps it above 0.",
   },
-  columns: () => [BETA, MU, ELIGIBLE, IMMUNE, EFFICACY],
-  objective: (problem, plan) =>
-    stationaryInfection(problem, plan).reduce((sum, chance) => sum + chance, 0) / problem.graph.nodeCount,
-  refine: refineEpidemic,
-  walk: { workPerTask: 1e7 },
-  screen: sisScreen,
-  effects: epidemicEffects,
-  infectionChances: stationaryInfection,
+  inputs: {
+    parameters: z.strictObject(RATE_PARAMETERS),
+    columns: () => [BETA, MU, ELIGIBLE, IMMUNE, EFFICACY],
+  },
+  objective: {
+    of: (problem, plan) =>
+      stationaryInfection(problem, plan).reduce((sum, chance) => sum + chance, 0) / problem.graph.nodeCount,
+    effects: epidemicEffects,
+    infectionChances: stationaryInfection,
+  },
+  search: { refine: refineEpidemic, tasks: [searchTask] },
+  walk: { workPerTask: 1e7, screen: sisScreen },
   simulation: sisSimulation,
-  notices: async (_context, _problem, unprotected) => (unprotected === 0 ? [NO_EPIDEMIC] : []),
-  tasks: [searchTask, trajectoryTask],
+  diagnosis: {
+    of: async (_context, _problem, unprotected) => ({ notices: unprotected === 0 ? [NO_EPIDEMIC] : [] }),
+  },
 } satisfies Model;

@@ -1,10 +1,11 @@
 // Hands out descents, stretch by stretch, each with a checkpoint.
+
 import { checkpointOf } from "../../../problem/define-task.ts";
 import type { RefineSettings } from "../../../problem/goal.ts";
 import type { Allocation } from "../../../problem/plan.ts";
 import type { SharedProblem } from "../../../problem/problem.ts";
 import type { RunContext } from "../../../run/run-context.ts";
-import { workUnitOf } from "../effects.ts";
+import { workUnitOf } from "../engines/effects.ts";
 import { sampleBatches } from "../simulation.ts";
 import { descentTask } from "./descent.ts";
 import { meanOf, type RelaxedPlan, relaxedPlanSchema } from "./relaxed-plan.ts";

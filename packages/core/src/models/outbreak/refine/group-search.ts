@@ -1,14 +1,16 @@
 // The best group rule. It is the descent of a relaxed plan in which all people of a group share one chance.
+
 import { randomStream } from "../../../numeric/random.ts";
 import { spendable } from "../../../problem/budget.ts";
 import type { Goal, RefineSettings } from "../../../problem/goal.ts";
 import { confirmedSolution, evaluateTask } from "../../../problem/objective.ts";
 import type { GroupRule, Solution } from "../../../problem/plan.ts";
+import { groupRuleOf } from "../../../problem/plan.ts";
 import type { SharedProblem } from "../../../problem/problem.ts";
 import { shortestPrefix } from "../../../problem/smallest-plan.ts";
 import type { RunContext } from "../../../run/run-context.ts";
 import { drawPlan, membersOf } from "../group-rules.ts";
-import { harmsOf } from "../harm.ts";
+import { recordedProcessOf } from "../process/compile.ts";
 import { defaultRuns } from "../simulation.ts";
 import { type DescentShape, Descents } from "./descents.ts";
 import { LOGIT_STEPS, logistic } from "./relaxed-plan.ts";
@@ -24,11 +26,10 @@ export async function bestGroupRule(
   problem: SharedProblem,
   goal: Goal,
   settings: RefineSettings,
-): Promise<Solution & GroupRule> {
+): Promise<Solution & { doses: number[] }> {
   const sizes = membersOf(problem).map(({ length }) => length);
-  const ruleOf = (logits: ArrayLike<number>, total: number): GroupRule => ({
-    doses: apportion(logits, sizes, total),
-  });
+  const ruleOf = (logits: ArrayLike<number>, total: number): GroupRule =>
+    groupRuleOf(apportion(logits, sizes, total));
   const planOf = (rule: GroupRule) =>
     drawPlan(problem, rule, (group) => randomStream("doses", settings.seed, group));
   const shortest = async (logits: ArrayLike<number>, until: number) => {
@@ -37,7 +38,7 @@ export async function bestGroupRule(
       return confirmedSolution(context, problem, planOf(rule), undefined, rule);
     };
     const found = await shortestPrefix(problem, solutionOfSize, until, problem.allowedCount);
-    return { ...found, ...ruleOf(logits, found.plan.length) };
+    return { ...found, doses: ruleOf(logits, found.plan.length).doses };
   };
 
   const starts = startingLogits(problem);
@@ -71,7 +72,7 @@ export async function bestGroupRule(
   const distinct = [...new Map(rules.map((rule) => [rule.doses.join(), rule])).values()];
   const best = distinct[await descents.placeOfBest(distinct, "rules", defaultRuns(problem))];
   const plan = planOf(best);
-  return { ...best, plan, objective: await context.run(evaluateTask, problem, { plan }) };
+  return { doses: best.doses, plan, objective: await context.run(evaluateTask, problem, { plan }) };
 }
 
 /** All groups alike, the groups with most reach first, and those whom a case harms most first. */
@@ -84,7 +85,7 @@ function startingLogits(problem: SharedProblem): Int16Array[] {
     const rankOf = (mean: number) => means.filter((other) => other < mean).length;
     return Int16Array.from(means, (mean) => (LOGIT_STEPS * STARTING_SPAN * rankOf(mean)) / groups.length);
   };
-  const harms = harmsOf(problem);
+  const { harms } = recordedProcessOf(problem).disease;
   const byHarm = harms.some((harm) => harm !== harms[0]) ? [byMeanOf(harms)] : [];
   return [new Int16Array(groups.length), byMeanOf(problem.features.get("reach") as Float64Array), ...byHarm];
 }

@@ -1,10 +1,12 @@
 // Good plans come in families that no descent connects, such as shielding the frail and stopping the spread. So
 // short descents first start from different plans and temperatures. A long one then goes on from the best of them.
+
 import { baselineRanking } from "../../../baselines/baseline-ranking.ts";
 import { affordableStart, costOf, spendable } from "../../../problem/budget.ts";
 import type { Goal, RefineSettings } from "../../../problem/goal.ts";
 import { confirmedSolution, evaluateTask } from "../../../problem/objective.ts";
 import type { Plan, Solution } from "../../../problem/plan.ts";
+import { setOf } from "../../../problem/plan.ts";
 import type { SharedProblem } from "../../../problem/problem.ts";
 import { shortestPrefix } from "../../../problem/smallest-plan.ts";
 import type { RunContext } from "../../../run/run-context.ts";
@@ -48,10 +50,10 @@ export async function refineOutbreak(
 
   const short = await search.shortDescents(start.plan, budget);
   const candidates = [...short.map(planOf), start.plan];
-  const best = await search.placeOfBest(candidates, "short runs", Math.ceil(samples / 4));
+  const best = await search.placeOfBest(candidates.map(setOf), "short runs", Math.ceil(samples / 4));
   const long = await search.longDescent(short[best] ?? relax(problem, start.plan, budget));
   const finalists = [planOf(long), candidates[best]];
-  const plan = finalists[await search.placeOfBest(finalists, "finalists", samples / 2)];
+  const plan = finalists[await search.placeOfBest(finalists.map(setOf), "finalists", samples / 2)];
   return { plan, objective: await context.run(evaluateTask, problem, { plan }) };
 }
 
@@ -70,7 +72,7 @@ export async function smallestOutbreakPlan(
       order.length,
     );
   const byReach = await shortestOf((await baselineRanking(context, problem, "reach", 0)).order);
-  const canHarm = problem.model.harmOfPlan?.(problem) !== undefined;
+  const canHarm = problem.model.objective.harmOfPlan?.(problem) !== undefined;
   const isMet = byReach.objective <= until;
   if (isMet ? byReach.plan.length === 0 : !canHarm) return byReach;
   context.offer(byReach);

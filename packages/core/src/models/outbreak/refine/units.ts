@@ -1,8 +1,9 @@
 // What a relaxed plan has a chance for: single items, or whole groups whose people all share one chance.
+
 import { costsOf } from "../../../problem/budget.ts";
 import { planOfFlags } from "../../../problem/plan.ts";
 import type { Problem } from "../../../problem/problem.ts";
-import { CERTAIN, effectSamplerOf } from "../effects.ts";
+import { CERTAIN, effectSamplerOf } from "../engines/effects.ts";
 import { membersOf } from "../group-rules.ts";
 
 export interface Units {

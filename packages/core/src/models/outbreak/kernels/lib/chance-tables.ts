@@ -1,7 +1,7 @@
 // What packed-links.ts looks up: a contact's chance of being a link for each infectious period, and those periods.
 import { doubleAt, intAt } from "../../../../wasm/kernels/lib/arrays";
 import { nodeCount, offsets, periods, scales, sumBefore, weightSums } from "./contacts";
-import { periodOf } from "./links";
+import { periodOf } from "./sample";
 
 /** A table is one vector, so that one instruction looks up 16 periods in it. */
 export const TABLE_DAYS = 15;

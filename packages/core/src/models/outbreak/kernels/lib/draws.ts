@@ -17,9 +17,13 @@ export function startStream(streamKey: u64): void {
   position = 0;
 }
 
-/** From 0 to 1, and never either. */
 export function uniform(): f64 {
-  return (<f64>(<i64>(inline.always(randomAt(key, position++)) >> 24)) + 0.5) / 1099511627776.0;
+  return inline.always(uniformAt(key, position++));
+}
+
+/** One draw of any stream. It is from 0 to 1, and never either. */
+export function uniformAt(streamKey: u64, place: u64): f64 {
+  return (<f64>(<i64>(inline.always(randomAt(streamKey, place)) >> 24)) + 0.5) / 1099511627776.0;
 }
 
 export function exponential(): f64 {

@@ -7,7 +7,8 @@ import { floatAt, intAt, setInt } from "../../../../wasm/kernels/lib/arrays";
 import { randomAt } from "../../../../wasm/kernels/lib/random-bytes";
 import { nodeCount, noItem } from "./contacts";
 import { arcs, dominates, findDominators, parents, ROOT } from "./dominators";
-import { endOfLinks, flags, linksOf, sampleKey, startSample } from "./links";
+import { endOfLinks, linksOf, startSample } from "./links";
+import { flags, sampleKey } from "./sample";
 
 /** An i32 for each item: its chance of being in the plan, times 2³⁰. */
 export let chances: usize = 0;

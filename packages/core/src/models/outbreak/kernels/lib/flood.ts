@@ -1,8 +1,9 @@
 // The harm of the same outbreaks under up to 32 plans, one in each bit (lane) of a mask.
 import { intAt, setInt } from "../../../../wasm/kernels/lib/arrays";
 import { nodeCount } from "./contacts";
-import { drawn, drawnCount, endOfLinks, flags, linksOf, startSample } from "./links";
+import { drawn, drawnCount, endOfLinks, linksOf, startSample } from "./links";
 import { laneHarms, masks, wholeHarms } from "./plans";
+import { flags } from "./sample";
 
 /** An i32 for each node, all 0 between calls: the lanes in which it is a case. */
 export let marks: usize = 0;

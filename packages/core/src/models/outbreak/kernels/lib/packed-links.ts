@@ -10,8 +10,8 @@ import { fillBytes, randomAt, startBytes } from "../../../../wasm/kernels/lib/ra
 import { chanceBytes, chanceOf, leadingByte, PERIOD_OF_RANGE, RANGES, TABLE_DAYS } from "./chance-tables";
 import { firstAbove, offsets, scales, weightSums } from "./contacts";
 import { exponential, startStream, uniform } from "./draws";
-import { periodOf } from "./links";
 import { drawRareLinks } from "./rare-links";
+import { periodOf } from "./sample";
 
 /** A vector for each contact. */
 export let packedLinks: usize = 0;

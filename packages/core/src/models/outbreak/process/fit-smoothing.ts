@@ -3,12 +3,13 @@
 // A half predicts who meets whom in three ways: as recorded, through a shared contact, and at random by the
 // people's numbers of contacts. The mixture of the three that gives the other half the highest likelihood is found
 // by expectation–maximisation, as in the deleted interpolation of Jelinek and Mercer (1980).
-import { findSlot, type Graph } from "../../network/graph.ts";
-import type { Recording } from "../../network/network.ts";
-import { middleOf, weightsOfRows } from "../../network/recording-halves.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { rowSums } from "./rankings.ts";
-import { diseaseOf, transmissibilities } from "./transmission.ts";
+
+import { findSlot, type Graph } from "../../../network/graph.ts";
+import type { Dataset, Recording } from "../../../network/network.ts";
+import { middleOf, weightsOfRows } from "../../../network/recording-halves.ts";
+import type { OutbreakProcess } from "./process.ts";
+import { withContacts } from "./process.ts";
+import { rowSums, transmissibilities } from "./transmission.ts";
 
 export interface Smoothing {
   /** The share of all contacts that go to others than the recorded ones. */
@@ -28,14 +29,17 @@ interface Pair {
 }
 
 /** Undefined if the recording has no two halves that share any people. */
-export function fitSmoothing(problem: Problem, recording: Recording): Smoothing | undefined {
-  const { graph, dataset } = problem;
+export function fitSmoothing(process: OutbreakProcess, dataset: Dataset): Smoothing | undefined {
+  const { graph } = dataset;
+  const recording = dataset.recording as Recording;
   const middle = middleOf(recording)?.row;
   if (middle === undefined) return undefined;
   const [early, late] = [
     [0, middle],
     [middle, recording.edges.length],
-  ].map(([from, to]) => transmissibilities(problem, diseaseOf(problem), weightsOfRows(dataset, from, to)));
+  ].map(([from, to]) =>
+    transmissibilities(withContacts(process, { weights: weightsOfRows(dataset, from, to) })),
+  );
   const pairs = [...predictedPairs(graph, early, late), ...predictedPairs(graph, late, early)];
   if (pairs.length === 0) return undefined;
 

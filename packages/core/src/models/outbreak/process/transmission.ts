@@ -1,28 +1,12 @@
 // The chance T that one node ever infects a given neighbour, and what follows from it.
-import { edgeTable } from "../../network/graph.ts";
-import { edgeWeightsOf } from "../../network/network.ts";
-import { exp, log } from "../../numeric/portable-math.ts";
-import { perProblem } from "../../problem/per-problem.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { BETA, MU } from "../epidemic.ts";
-import { periodChances } from "./infectious-period.ts";
-import { outbreakSettings } from "./parameters.ts";
 
-export interface Disease {
-  readonly beta: Float64Array;
-  readonly mu: Float64Array;
-  /** The chance of 1, 2, … infectious days. Without it, each day is the last with chance mu. */
-  readonly periods?: readonly number[];
-}
+import type { Graph } from "../../../network/graph.ts";
+import { edgeTable } from "../../../network/graph.ts";
+import { exp, log } from "../../../numeric/portable-math.ts";
+import type { Disease, OutbreakProcess } from "./process.ts";
 
-export const diseaseOf = perProblem((problem): Disease => {
-  const { infectiousDays = 1, infectiousSd } = outbreakSettings(problem.settings);
-  return {
-    beta: problem.valuesOf(BETA, 0),
-    mu: problem.valuesOf(MU, 1 / infectiousDays),
-    periods: infectiousSd === undefined ? undefined : periodChances(infectiousDays, infectiousSd),
-  };
-});
+/** A contact with this hazard infects for certain, to the last digit. */
+export const CERTAIN_HAZARD = 40;
 
 /** For each node, in days. */
 export function meanPeriods({ mu }: Disease): Float64Array {
@@ -35,12 +19,14 @@ export function hazardOf(chance: number): number {
   return chance < 1e-5 ? chance * (1 + chance / 2) : -log(1 - chance);
 }
 
+/** The inverse of `hazardOf`. */
+export function chanceOf(hazard: number): number {
+  return hazard < 1e-5 ? hazard * (1 - hazard / 2) : 1 - exp(-hazard);
+}
+
 /** T for each slot of the graph's rows, from the row's node to that neighbour. It is 0 at an immune node. */
-export function transmissibilities(
-  { graph, dataset, immune }: Problem,
-  { beta, mu, periods }: Disease,
-  weights = edgeWeightsOf(dataset),
-): Float64Array {
+export function transmissibilities({ contacts, disease: { mu, periods } }: OutbreakProcess): Float64Array {
+  const { graph, hazards, weights, immune } = contacts;
   const { nodeCount, offsets, neighbors } = graph;
   const edgeOfSlot = weights && edgeTable(graph).edgeOfSlot;
   const everInfects = (dailyHazard: number, node: number): number => {
@@ -51,8 +37,8 @@ export function transmissibilities(
 
   const chances = new Float64Array(neighbors.length);
   for (let node = 0; node < nodeCount; node++) {
-    if (immune[node] || beta[node] === 0) continue;
-    const hazard = hazardOf(beta[node]);
+    const hazard = hazards[node];
+    if (immune[node] || hazard === 0) continue;
     const plain = everInfects(hazard, node);
     for (let slot = offsets[node]; slot < offsets[node + 1]; slot++) {
       const weight = weights && edgeOfSlot ? weights[edgeOfSlot[slot]] : 1;
@@ -63,4 +49,10 @@ export function transmissibilities(
   return chances;
 }
 
-export const transmissibilitiesOf = perProblem((problem) => transmissibilities(problem, diseaseOf(problem)));
+export function rowSums({ nodeCount, offsets }: Graph, ofSlots: Float64Array): Float64Array {
+  const sums = new Float64Array(nodeCount);
+  for (let node = 0; node < nodeCount; node++) {
+    for (let slot = offsets[node]; slot < offsets[node + 1]; slot++) sums[node] += ofSlots[slot];
+  }
+  return sums;
+}

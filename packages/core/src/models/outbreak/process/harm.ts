@@ -1,10 +1,9 @@
 // What a case costs, by the setting `harm`.
-import type { NodeColumn } from "../../problem/columns.ts";
-import { perProblem } from "../../problem/per-problem.ts";
-import type { ProblemSettings } from "../../problem/problem.ts";
-import type { ModelWords } from "../../problem/words.ts";
-import { IFR, RISK } from "../epidemic.ts";
-import { outbreakSettings } from "./parameters.ts";
+import type { NodeColumn } from "../../../problem/columns.ts";
+import type { ProblemSettings } from "../../../problem/problem.ts";
+import type { ModelWords } from "../../../problem/words.ts";
+import { IFR, RISK } from "../../epidemic.ts";
+import { outbreakSettings } from "../parameters.ts";
 
 /** The column of each case's harm comes first. A dose's risk is a chance of death, so only deaths count it. */
 export function harmColumns(settings: ProblemSettings): NodeColumn[] {
@@ -14,11 +13,6 @@ export function harmColumns(settings: ProblemSettings): NodeColumn[] {
   const needed = `a node table (--nodes) with the column ${harm}, or else --harm cases or deaths`;
   return [{ name: harm, bounds: { expected: "a number of 0 or more", least: 0 }, needed }];
 }
-
-export const harmsOf = perProblem((problem) => {
-  const [column] = harmColumns(problem.settings);
-  return column ? problem.valuesOf(column, 1) : new Float64Array(problem.graph.nodeCount).fill(1);
-});
 
 export function harmWords(settings: ProblemSettings): Partial<ModelWords> {
   const [column] = harmColumns(settings);

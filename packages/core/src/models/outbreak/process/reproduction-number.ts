@@ -2,75 +2,27 @@
 //
 // A chain never goes straight back to where it came from. So R0 is the leading eigenvalue of the
 // non-backtracking matrix, weighted by T (Karrer, Newman and Zdeborová 2014).
-import { z } from "zod";
-import { InputError } from "../../input-error.ts";
-import type { Graph } from "../../network/graph.ts";
-import { defineTask } from "../../problem/define-task.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { diseaseOf, transmissibilities } from "./transmission.ts";
+
+import type { Graph } from "../../../network/graph.ts";
+import type { OutbreakProcess } from "./process.ts";
+import { withContacts } from "./process.ts";
+import { transmissibilities } from "./transmission.ts";
 
 /** Power iteration stops when a step changes the estimate by less than this share, several times in a row. */
 const TOLERANCE = 1e-9;
-/** Enough for the three digits that a notice shows. */
-const ROUGH_TOLERANCE = 1e-6;
-const ESTIMATE_TOLERANCE = 1e-2;
-const FAR_ABOVE_ONE = 1.5;
+
 const CALM_STEPS = 5;
 /** Slots × steps: some seconds. Only long, thin cycles converge more slowly than that. */
 const MOST_WORK = 1e9;
-/** The digits of beta that are kept, so that it can be typed in again. */
-const DIGITS = 6;
 
-export function reproductionNumber(problem: Problem, tolerance = TOLERANCE): number {
-  return new NonBacktracking(problem.graph).eigenvalue(
-    transmissibilities(problem, diseaseOf(problem)),
-    tolerance,
-  );
+/** Among those who are not immune. */
+export function reproductionNumber(process: OutbreakProcess, tolerance = TOLERANCE): number {
+  return new NonBacktracking(process.contacts.graph).eigenvalue(transmissibilities(process), tolerance);
 }
 
-/** With `nearOne`, an R0 that is far above 1 is only estimated, which takes a few steps in place of hundreds. */
-export const reproductionNumberTask = defineTask({
-  name: "reproductionNumber",
-  version: 1,
-  input: z.strictObject({ nearOne: z.boolean() }),
-  output: z.number(),
-  run(problem, { nearOne }) {
-    const estimate = nearOne ? reproductionNumber(problem, ESTIMATE_TOLERANCE) : 0;
-    return estimate > FAR_ABOVE_ONE ? estimate : reproductionNumber(problem, ROUGH_TOLERANCE);
-  },
-});
-
-/** The one beta for all nodes at which R0 is as wanted. Throws an InputError if there is none. */
-export function betaFor(problem: Problem, r0: number): number {
-  const matrix = new NonBacktracking(problem.graph);
-  const disease = diseaseOf(problem);
-  const r0At = (beta: number) =>
-    matrix.eigenvalue(transmissibilities(problem, { ...disease, beta: disease.beta.map(() => beta) }));
-  const largest = r0At(1);
-  if (largest === 0) {
-    throw new InputError(
-      "This network has no cycle, so every chain of infection ends and R0 is 0. Give --beta instead.",
-    );
-  }
-  if (r0 > largest * (1 + 1e-7)) {
-    const most = Math.floor(1000 * largest * (1 + 1e-7)) / 1000;
-    throw new InputError(
-      `R0 ${r0} is out of reach: even if every contact infects, this network gives ${most}. Ask for at most that, or give --beta.`,
-    );
-  }
-
-  // R0 rises with beta. This is the Illinois form of false position, which keeps the root between two ends.
-  let [older, newer] = [
-    { beta: 0, excess: -r0 },
-    { beta: 1, excess: largest - r0 },
-  ];
-  while (Math.abs(newer.excess) > 1e-7 * r0 && Math.abs(newer.beta - older.beta) > 1e-8 * newer.beta) {
-    const beta = newer.beta - (newer.excess * (newer.beta - older.beta)) / (newer.excess - older.excess);
-    const excess = r0At(beta) - r0;
-    older = excess * newer.excess < 0 ? newer : { ...older, excess: older.excess / 2 };
-    newer = { beta, excess };
-  }
-  return Number(newer.beta.toPrecision(DIGITS));
+/** R0 belongs to the disease and the network, whoever is immune today. */
+export function withNobodyImmune(process: OutbreakProcess): OutbreakProcess {
+  return withContacts(process, { immune: new Uint8Array(process.contacts.immune.length) });
 }
 
 /** For each slot, that of the same edge in the other direction. */
@@ -80,7 +32,7 @@ export function reverseSlots({ offsets, neighbors }: Graph): Int32Array {
 }
 
 /** Its vectors have an entry for each slot: the chains that pass from the row's node to that neighbour. */
-class NonBacktracking {
+export class NonBacktracking {
   private readonly reverse: Int32Array;
   /** The last eigenvector, which is a good start for a T that is much like the last. */
   private vector: Float64Array;

@@ -1,12 +1,13 @@
 // The host's side of kernels/lib/effects.ts.
-import { perProblem } from "../../problem/per-problem.ts";
-import { flagsOfPlan, type Plan } from "../../problem/plan.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { each, Kernel, zeros } from "../../wasm/kernel.ts";
-import { risksOf } from "../epidemic.ts";
-import code, { type Boundary } from "./generated/effects.ts";
-import { harmsOf } from "./harm.ts";
-import { keyOfSeries, linkInputs } from "./sampler.ts";
+
+import { perProblem } from "../../../problem/per-problem.ts";
+import { flagsOfPlan, type Plan } from "../../../problem/plan.ts";
+import type { Problem } from "../../../problem/problem.ts";
+import { each, Kernel, zeros } from "../../../wasm/kernel.ts";
+import code, { type Boundary } from "../generated/effects.ts";
+import { processOf } from "../process/compile.ts";
+import { keyOfSeries } from "./engine.ts";
+import { linkInputs } from "./static.ts";
 
 /** A chance of 1, in the kernel's units. */
 export const CERTAIN = 2 ** 30;
@@ -21,13 +22,14 @@ export class EffectSampler {
   readonly effects: Float64Array;
 
   constructor(problem: Problem) {
-    const { inputs, mostLinks } = linkInputs(problem);
+    const process = processOf(problem);
+    const { inputs, mostLinks } = linkInputs(process);
     const itemCount = problem.allowed.length;
     const perItem = (bytes: number) => zeros(bytes * (itemCount + 1));
     const perPlace = (bytes: number) => zeros(bytes * (problem.graph.nodeCount + 2));
     const kernel = new Kernel(code, {
       ...inputs,
-      harms: harmsOf(problem),
+      harms: process.disease.harms,
       ...each(["chances", "samplingRates"], perItem(4)),
       effects: perItem(8),
       followed: perItem(1),
@@ -37,7 +39,7 @@ export class EffectSampler {
       blocked: zeros(4 * mostLinks),
     });
     this.kernel = kernel;
-    this.risks = risksOf(problem).some((risk) => risk > 0) ? risksOf(problem) : undefined;
+    this.risks = process.vaccine.risks;
     this.chances = kernel.view(Int32Array, "chances", itemCount);
     this.samplingRates = kernel.view(Float32Array, "samplingRates", itemCount);
     this.effects = kernel.view(Float64Array, "effects", itemCount);

@@ -1,10 +1,10 @@
 // The contacts that can pass an infection on, as kernels/lib/contacts.ts takes them.
-import { edgeTable } from "../../network/graph.ts";
-import { edgeWeightsOf } from "../../network/network.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { diseaseOf, hazardOf, meanPeriods } from "./transmission.ts";
 
-export interface Contacts {
+import { edgeTable } from "../../../network/graph.ts";
+import type { OutbreakProcess } from "../process/process.ts";
+import { meanPeriods } from "../process/transmission.ts";
+
+export interface ContactRows {
   readonly offsets: Int32Array;
   /** Two numbers for each contact: its target and its item. */
   readonly contacts: Int32Array;
@@ -17,11 +17,11 @@ export interface Contacts {
 const RARE_INFECTIONS = 0.012;
 
 /** A node's contacts are in the graph's order, or else the heaviest first. */
-export function contactsOf(problem: Problem, heaviestFirst = false): Contacts {
-  const { graph, immune, target, dataset } = problem;
+export function contactRows(
+  { contacts: { graph, hazards, immune, weights }, vaccine: { target } }: OutbreakProcess,
+  heaviestFirst = false,
+): ContactRows {
   const { nodeCount, neighbors } = graph;
-  const { beta } = diseaseOf(problem);
-  const weights = edgeWeightsOf(dataset);
   const edgeOfSlot = weights || target === "edges" ? edgeTable(graph).edgeOfSlot : neighbors;
   const weightOf = (slot: number) => weights?.[edgeOfSlot[slot]] ?? 1;
   const offsets = new Int32Array(nodeCount + 1);
@@ -29,7 +29,7 @@ export function contactsOf(problem: Problem, heaviestFirst = false): Contacts {
   const slots = new Int32Array(neighbors.length);
   const weightSums = weights && new Float64Array(neighbors.length);
   for (let node = 0, count = 0; node < nodeCount; offsets[++node] = count) {
-    if (immune[node] || beta[node] === 0) continue;
+    if (immune[node] || hazards[node] === 0) continue;
     for (let slot = graph.offsets[node]; slot < graph.offsets[node + 1]; slot++) {
       if (!immune[neighbors[slot]] && weightOf(slot) > 0) slots[count++] = slot;
     }
@@ -47,13 +47,16 @@ export function contactsOf(problem: Problem, heaviestFirst = false): Contacts {
 }
 
 /** For each node, the first contact that is rarely a link. The contacts must be the heaviest first. */
-export function firstRareContacts(problem: Problem, { offsets, weightSums }: Contacts): Int32Array {
+export function firstRareContacts(
+  { contacts, disease }: OutbreakProcess,
+  { offsets, weightSums }: ContactRows,
+): Int32Array {
   const ends = offsets.slice(1);
   if (!weightSums) return ends;
-  const disease = diseaseOf(problem);
+
   const days = meanPeriods(disease);
   return ends.map((end, node) => {
-    const rareWeight = RARE_INFECTIONS / (hazardOf(disease.beta[node]) * days[node]);
+    const rareWeight = RARE_INFECTIONS / (contacts.hazards[node] * days[node]);
     let contact = offsets[node];
     for (let before = 0; contact < end && weightSums[contact] - before >= rareWeight; contact++)
       before = weightSums[contact];

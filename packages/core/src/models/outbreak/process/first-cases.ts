@@ -1,10 +1,8 @@
-import { InputError } from "../../input-error.ts";
-import { countOf } from "../../problem/budget.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { outbreakSettings } from "./parameters.ts";
-
-/** Nodes that are ill already, or a number of nodes that are drawn, or each node's chance of being drawn. */
-export type FirstCases = { listed: readonly number[] } | { count: number } | { chance: number };
+import { InputError } from "../../../input-error.ts";
+import { countOf } from "../../../problem/budget.ts";
+import type { Problem } from "../../../problem/problem.ts";
+import { outbreakSettings } from "../parameters.ts";
+import type { FirstCases } from "./process.ts";
 
 /** Throws an InputError if the setting does not fit the network. */
 export function firstCasesOf({ settings, graph, immune, dataset }: Problem): FirstCases {
@@ -16,7 +14,7 @@ export function firstCasesOf({ settings, graph, immune, dataset }: Problem): Fir
       throw new InputError(`The first cases (${name}) name no node of this network.`);
     }
     const both = nodes.find((node) => immune[node]);
-    if (both === undefined) return { listed: nodes };
+    if (both === undefined) return { kind: "listed", nodes };
     throw new InputError(
       `Node ${JSON.stringify(dataset.ids?.[both] ?? both)} is a first case, and also immune.`,
     );
@@ -28,8 +26,8 @@ export function firstCasesOf({ settings, graph, immune, dataset }: Problem): Fir
       `The first cases must be more than none and at most all ${nodeCount} nodes, not ${firstCases}.`,
     );
   }
-  if (isShare) return { chance: count / nodeCount };
-  if (Number.isInteger(count)) return { count };
+  if (isShare) return { kind: "chance", chance: count / nodeCount };
+  if (Number.isInteger(count)) return { kind: "count", count };
   throw new InputError(
     `The first cases, ${firstCases}, are not a whole number. For a chance, write a percentage such as 0.1%.`,
   );
