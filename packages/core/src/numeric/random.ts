@@ -1,4 +1,5 @@
-import seedrandom from "seedrandom";
+// The whole library asks for Node's crypto, which some bundlers cannot leave out.
+import alea from "seedrandom/lib/alea.js";
 import { log } from "./portable-math.ts";
 
 /** Draws uniformly from [0, 1). */
@@ -6,7 +7,7 @@ export type Random = () => number;
 
 /** A stream that depends only on its labels, such as ("walk", seed, trial, step). */
 export function randomStream(...labels: (string | number)[]): Random {
-  return seedrandom.alea(labels.join("/"));
+  return alea(labels.join("/"));
 }
 
 /** One standard normal draw, by Marsaglia's polar method. */
