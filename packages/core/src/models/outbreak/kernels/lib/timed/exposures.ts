@@ -95,8 +95,9 @@ function nextRow(source: i32, record: usize): f64 {
   let lap = load<f64>(record, LAP);
   let row = load<i32>(record, ROW);
   let key = inline.always(keyAt(ROW_DRAWS, lap));
-  for (let jumps = 2 * (end - first) + 128; jumps > 0; jumps--) {
+  for (let jumps = 2 * (end - first) + 128, laps = 0; jumps > 0; jumps--) {
     if (row === end) {
+      if (++laps > 1 && nextOpenRow(source, first, end) === end) return Infinity;
       row = first;
       lap += lapLength;
       key = inline.always(keyAt(ROW_DRAWS, lap));
@@ -142,6 +143,16 @@ function isDropped(source: i32, target: i32): bool {
   return furtherLinks !== 0 && drawOfPair(keyAt(KEPT_DRAWS, 0), source, target) >= keptShare;
 }
 
+/** The first row from this one on that can still infect in some lap, or else `end`. */
+function nextOpenRow(source: i32, row: i32, end: i32): i32 {
+  for (; row < end; row++) {
+    const target = intAt(contacts, 2 * row);
+    const canLeak = leaks !== 0 && doubleAt(leaks, target) > 0;
+    if (isOpen(target, canLeak ? noItem : intAt(contacts, 2 * row + 1)) && !isDropped(source, target)) break;
+  }
+  return row;
+}
+
 /**
  * For a long infection that has little left to infect, where jumps would be wasted lap after lap. It draws how many
  * laps each row that can still infect lets pass, and goes straight to the earliest.
@@ -153,11 +164,7 @@ function skipLaps(source: i32, record: usize, lap: f64, next: i32): f64 {
     startStream(randomAt(keyAt(ROW_DRAWS, lap), ~(((<u64>source) << 32) | next)));
     let fewest: f64 = Infinity;
     let earliest = first;
-    for (let row = first; row < end; row++) {
-      const target = intAt(contacts, 2 * row);
-      const canLeak = leaks !== 0 && doubleAt(leaks, target) > 0;
-      if (!isOpen(target, canLeak ? noItem : intAt(contacts, 2 * row + 1)) || isDropped(source, target))
-        continue;
+    for (let row = nextOpenRow(source, first, end); row < end; row = nextOpenRow(source, row + 1, end)) {
       const hazard = doubleAt(hazardSums, row) - sumBefore(hazardSums, blockOf(row, first), row);
       const laps = floor(exponential() / hazard) + <f64>(row < next);
       if (laps >= fewest) continue;
