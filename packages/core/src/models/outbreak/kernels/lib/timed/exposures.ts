@@ -110,11 +110,19 @@ function nextRow(source: i32, record: usize): f64 {
       inline.always(negativeLog(inline.always(uniformAt(key, row))));
     if (point >= doubleAt(sums, stop - 1)) row = stop;
     else {
-      row = inline.always(firstAbove(sums, row, stop, point)) + 1;
+      row = inline.always(rowAt(point, block, stop)) + 1;
       if (inline.always(takeRow(source, record, lap, row - 1))) return lap + timeOf(row - 1);
     }
   }
   return skipLaps(source, record, lap, row);
+}
+
+/** The row of a block that this point of its hazards falls in. Rows mostly weigh the same, so proportion finds it at once. */
+function rowAt(point: f64, block: i32, stop: i32): i32 {
+  const sums = hazardSums;
+  const guess = min(stop - 1, block + <i32>((point / doubleAt(sums, stop - 1)) * (stop - block)));
+  const isRight = inline.always(sumBefore(sums, block, guess)) <= point && point < doubleAt(sums, guess);
+  return isRight ? guess : firstAbove(sums, block, stop, point);
 }
 
 /** Makes the row the stream's next exposure, if it falls in the infectious period and could infect. */
