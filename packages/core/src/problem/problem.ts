@@ -242,7 +242,7 @@ interface SimulationFacts {
   readonly settings: readonly (keyof SimulationSettings)[];
   readonly task: TaskDefinition;
   /** Where the number of samples depends on the problem. */
-  defaultRuns?(problem: Problem): number;
+  defaultSamples?(problem: Problem): number;
   /** How outbreaks unfold in time. */
   readonly course?: TaskDefinition<{ allocation: Allocation; seed: number }, Course>;
   /** The least and the most that a sample can be, and how many samples are surely independent. */

@@ -8,7 +8,7 @@ export const MOST_SAMPLES = 10_000_000;
 /** The defaults of 20,000 are the paper's. */
 const count = (least: number) => numberSchema(wholeNumbers(least, MOST_SAMPLES)).default(20_000);
 
-/** A process either ends, and is run many times, or goes on for ever, and is averaged over time. */
+/** A process either ends, and is sampled many times, or goes on for ever, and is averaged over time. */
 export const simulationSettingsSchema = z.strictObject({
   seed: z.int().default(1).describe("Plans that are simulated with one seed share their random draws"),
   runs: count(LEAST_BATCHES).describe("Simulated outbreaks"),

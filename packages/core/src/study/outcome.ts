@@ -38,7 +38,7 @@ export const rivalSchema = z.object({
   method: z.string(),
   objective: z.number(),
   standardError: z.number(),
-  /** The plan less this one, run by run. Below 0, the plan is better. */
+  /** The plan less this one, sample by sample. Below 0, the plan is better. */
   difference: estimateSchema,
 });
 export type Rival = z.infer<typeof rivalSchema>;

@@ -22,7 +22,7 @@ export const planResultSchema = z.object({
   versions: z.record(z.string(), z.int()).optional(),
   /** The plan's objective, as a share of all nodes, or for the pairs model of all pairs. */
   objective: z.number(),
-  /** Where the objective is sampled: its standard error and 95% interval, and the fresh runs behind them. */
+  /** Where the objective is sampled: its standard error and 95% interval, and the fresh samples behind them. */
   standardError: z.number().optional(),
   interval: z.tuple([z.number(), z.number()]).optional(),
   runs: z.int().optional(),

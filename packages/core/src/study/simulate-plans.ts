@@ -26,7 +26,7 @@ export function simulationSettingsOf(
 ): SimulationSettings {
   return simulationSettingsSchema.parse({
     ...given,
-    runs: given.runs ?? problem.model.simulation?.defaultRuns?.(problem),
+    runs: given.runs ?? problem.model.simulation?.defaultSamples?.(problem),
   });
 }
 

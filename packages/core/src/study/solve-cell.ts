@@ -148,7 +148,7 @@ async function searchUntil(context: RunContext, problem: SharedProblem, cell: Ce
   if (cell.method === "gnna") return withWalk(requireReached(problem, walked, until), walked);
   let start: Solution = { plan: walked.plan, objective: walked.objective };
   if (start.objective > until && model.objective.harmOfPlan?.(problem)) {
-    // Refinement may reach a target that the walk misses at every size. Short runs are enough to tell.
+    // Refinement may reach a target that the walk misses at every size. Short searches are enough to tell.
     const refinedAt = async (budget: number): Promise<Solution> => {
       const ranked = await context.run(rankTask, problem, { weights: walked.weights, budget });
       return model.search.refine(context, problem, ranked, { budget }, { ...cell, effort: cell.effort / 10 });

@@ -62,15 +62,15 @@ export function countByDay({ times }: Cases): DailyCases {
 }
 
 function summarise({ graph }: Problem, outbreaks: DailyCases[]): Course {
-  const runs = outbreaks.length;
+  const samples = outbreaks.length;
   // The few longest outbreaks would stretch the axis for nothing.
   const lengths = Int32Array.from(outbreaks, ({ daily }) => daily.length).sort();
-  const byDay = Array.from({ length: lengths[Math.floor(0.99 * runs)] + 1 }, (_, day) =>
+  const byDay = Array.from({ length: lengths[Math.floor(0.99 * samples)] + 1 }, (_, day) =>
     Int32Array.from(outbreaks, ({ daily }) => daily[day] ?? 0).sort(),
   );
-  const quantile = (share: number) => byDay.map((cases) => cases[Math.floor(share * runs)]);
+  const quantile = (share: number) => byDay.map((cases) => cases[Math.floor(share * samples)]);
   const mean = byDay.map((cases) =>
-    Number((cases.reduce((sum, count) => sum + count, 0) / runs).toPrecision(4)),
+    Number((cases.reduce((sum, count) => sum + count, 0) / samples).toPrecision(4)),
   );
 
   const sizes = new Map<number, number>();
@@ -80,7 +80,7 @@ function summarise({ graph }: Problem, outbreaks: DailyCases[]): Course {
   }
   const isLarge = ({ size, daily }: DailyCases) => size - (daily[0] ?? 0) >= LARGE_OUTBREAK * graph.nodeCount;
   return {
-    runs,
+    runs: samples,
     daily: { mean, p5: quantile(0.05), p25: quantile(0.25), p75: quantile(0.75), p95: quantile(0.95) },
     sizes: [...sizes].sort(([a], [b]) => a - b),
     large: outbreaks.filter(isLarge).length,

@@ -23,17 +23,17 @@ import { recordedProcessOf } from "./process/compile.ts";
 const BATCHES = 200;
 /** How often a group rule draws its doses anew in one batch. With fewer, who gets them would be most of the error. */
 const DRAWS_PER_BATCH = 8;
-/** Runs × nodes in one task: a second or two if most nodes fall ill. */
+/** Samples × nodes in one task: a second or two if most nodes fall ill. */
 const TASK_WORK = 2e7;
 
-/** Each plan's summed harm in each batch, batch after batch. The runs are shared out evenly over all batches. */
+/** Each plan's summed harm in each batch, batch after batch. The samples are shared out evenly over all batches. */
 export const batchesTask = defineTask({
   name: "outbreakBatches",
   version: 1,
   input: z.strictObject({
     plans: z.array(allocationSchema).min(1).max(PLANS_AT_ONCE),
     series: z.string(),
-    /** The first run of each batch, and then the end of the last. */
+    /** The first sample of each batch, and then the end of the last. */
     bounds: z.array(z.int().min(0).max(MOST_SAMPLES)).min(2),
   }),
   output: floatsSchema,
@@ -64,24 +64,24 @@ export async function sampleBatches(
   context: RunContext,
   problem: SharedProblem,
   plans: Allocation[],
-  { series, runs }: { series: string; runs: number },
+  { series, samples }: { series: string; samples: number },
   onDone: (share: number) => void = () => {},
 ): Promise<number[][]> {
   if (plans.length > PLANS_AT_ONCE) {
     const groups = [plans.slice(0, PLANS_AT_ONCE), plans.slice(PLANS_AT_ONCE)].map((group) =>
-      sampleBatches(context, problem, group, { series, runs }, (share) =>
+      sampleBatches(context, problem, group, { series, samples }, (share) =>
         onDone((share * group.length) / plans.length),
       ),
     );
     return (await Promise.all(groups)).flat();
   }
   const { nodeCount } = problem.graph;
-  const count = Math.min(BATCHES, runs);
-  // The sampler is fastest on whole groups of runs.
-  const step = runs >= count * SAMPLES_AT_ONCE ? SAMPLES_AT_ONCE : 1;
-  const boundOf = (batch: number) => step * Math.round((batch * runs) / count / step);
-  const allBounds = [...Array.from({ length: count }, (_, batch) => boundOf(batch)), runs];
-  const perTask = Math.ceil((count * TASK_WORK) / (runs * nodeCount));
+  const count = Math.min(BATCHES, samples);
+  // The sampler is fastest on whole groups of samples.
+  const step = samples >= count * SAMPLES_AT_ONCE ? SAMPLES_AT_ONCE : 1;
+  const boundOf = (batch: number) => step * Math.round((batch * samples) / count / step);
+  const allBounds = [...Array.from({ length: count }, (_, batch) => boundOf(batch)), samples];
+  const perTask = Math.ceil((count * TASK_WORK) / (samples * nodeCount));
   const parts = await Promise.all(
     Array.from({ length: Math.ceil(count / perTask) }, async (_, task) => {
       const bounds = allBounds.slice(task * perTask, (task + 1) * perTask + 1);
@@ -98,12 +98,12 @@ export async function sampleBatches(
   const sums = parts.flat();
   return plans.map((plan, lane) => {
     const own = sums.filter((_, at) => at % plans.length === lane);
-    const mean = own.reduce((total, sum) => total + sum, 0) / runs;
+    const mean = own.reduce((total, sum) => total + sum, 0) / samples;
     const fromDoses =
       (plan.kind === "set" ? deathsFromDoses(problem, plan.plan) : deathsFromRule(problem, plan)) / nodeCount;
     // Batches differ in size. Taken about the mean, they still average to exactly that mean.
     const sizeOf = (batch: number) => allBounds[batch + 1] - allBounds[batch];
-    return own.map((sum, batch) => fromDoses + mean + ((sum - mean * sizeOf(batch)) * count) / runs);
+    return own.map((sum, batch) => fromDoses + mean + ((sum - mean * sizeOf(batch)) * count) / samples);
   });
 }
 
@@ -112,10 +112,10 @@ function untagged(allocation: Allocation): unknown {
   return allocation.kind === "set" ? allocation.plan : { doses: allocation.doses };
 }
 
-/** Large networks take fewer runs, since each costs more. This gives standard errors of about 1%. */
-export function defaultRuns({ graph }: Problem): number {
-  const runs = Math.min(100_000, 1.1e6 / Math.sqrt(graph.nodeCount));
-  return BATCHES * Math.ceil(runs / BATCHES);
+/** Large networks take fewer samples, since each costs more. This gives standard errors of about 1%. */
+export function defaultSamples({ graph }: Problem): number {
+  const samples = Math.min(100_000, 1.1e6 / Math.sqrt(graph.nodeCount));
+  return BATCHES * Math.ceil(samples / BATCHES);
 }
 
 /** Listed first cases are certain, and nobody else who is fully protected can fall ill. */
@@ -135,10 +135,10 @@ function support(problem: Problem, plan: Plan, { runs }: { runs: number }) {
 export const outbreakSimulation: Simulation = {
   settings: ["runs"],
   task: batchesTask,
-  defaultRuns,
+  defaultSamples,
   course: courseTask,
   sampleTogether: async (context, problem, plans, { seed, runs }, onDone) =>
-    (await sampleBatches(context, problem, plans, { series: `report/${seed}`, runs }, onDone)).map(
+    (await sampleBatches(context, problem, plans, { series: `report/${seed}`, samples: runs }, onDone)).map(
       (batches) => ({ batches }),
     ),
   support,
@@ -151,7 +151,7 @@ export async function validate(
 ): Promise<Estimate[]> {
   const all = await sampleBatches(context, problem, plans, {
     series: "validation",
-    runs: defaultRuns(problem) / 2,
+    samples: defaultSamples(problem) / 2,
   });
   return all.map(estimateOf);
 }

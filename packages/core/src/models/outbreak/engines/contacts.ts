@@ -13,7 +13,7 @@ export interface ContactRows {
   readonly slots: Int32Array;
 }
 
-/** Below this many infections a period, kernels/lib/rare-links.ts costs less than a draw for each run. Empirical. */
+/** Below this many infections a period, kernels/lib/rare-links.ts costs less than a draw for each sample. Empirical. */
 const RARE_INFECTIONS = 0.012;
 
 /** A node's contacts are in the graph's order, or else the heaviest first. */

@@ -67,7 +67,7 @@ export class Descents {
   async placeOfBest(allocations: Allocation[], name: string, most: number): Promise<number> {
     const samples = Math.ceil(most * Math.sqrt(Math.min(1, this.settings.effort)));
     const series = `search/${this.settings.seed}/${name}`;
-    const batches = await sampleBatches(this.context, this.problem, allocations, { series, runs: samples });
+    const batches = await sampleBatches(this.context, this.problem, allocations, { series, samples });
     const sums = batches.map((means) => means.reduce((sum, mean) => sum + mean, 0));
     return sums.indexOf(Math.min(...sums));
   }

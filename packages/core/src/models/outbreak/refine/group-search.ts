@@ -11,7 +11,7 @@ import { shortestPrefix } from "../../../problem/smallest-plan.ts";
 import type { RunContext } from "../../../run/run-context.ts";
 import { drawPlan, membersOf } from "../group-rules.ts";
 import { recordedProcessOf } from "../process/compile.ts";
-import { defaultRuns } from "../simulation.ts";
+import { defaultSamples } from "../simulation.ts";
 import { type DescentShape, Descents } from "./descents.ts";
 import { LOGIT_STEPS, logistic } from "./relaxed-plan.ts";
 
@@ -70,7 +70,7 @@ export async function bestGroupRule(
     (logits) => ruleOf(logits, budget),
   );
   const distinct = [...new Map(rules.map((rule) => [rule.doses.join(), rule])).values()];
-  const best = distinct[await descents.placeOfBest(distinct, "rules", defaultRuns(problem))];
+  const best = distinct[await descents.placeOfBest(distinct, "rules", defaultSamples(problem))];
   const plan = planOf(best);
   return { doses: best.doses, plan, objective: await context.run(evaluateTask, problem, { plan }) };
 }

@@ -11,7 +11,7 @@ import type { SharedProblem } from "../../../problem/problem.ts";
 import { shortestPrefix } from "../../../problem/smallest-plan.ts";
 import type { RunContext } from "../../../run/run-context.ts";
 import { harmRanking } from "../rankings.ts";
-import { defaultRuns } from "../simulation.ts";
+import { defaultSamples } from "../simulation.ts";
 import { descentTask } from "./descent.ts";
 import { type DescentEnd, type DescentShape, Descents } from "./descents.ts";
 import { orderTask, type RelaxedPlan, relax } from "./relaxed-plan.ts";
@@ -46,7 +46,7 @@ export async function refineOutbreak(
   if (budget === 0 || start.plan.length === problem.allowedCount) return start;
   const search = new RelaxedSearch(context, problem, settings);
   const planOf = ({ order }: Outcome) => affordableStart(problem, order, budget);
-  const samples = defaultRuns(problem);
+  const samples = defaultSamples(problem);
 
   const short = await search.shortDescents(start.plan, budget);
   const candidates = [...short.map(planOf), start.plan];
