@@ -73,11 +73,7 @@ class ExperimentRun {
     const middle = (goalsOf(experiment).length >> 1) * experiment.seeds.length;
     const hasMiddle = from <= middle && middle < to;
     const withoutPlan =
-      hasMiddle &&
-      this.attempt(
-        () => this.solveWithoutPlan(),
-        (reason) => outcome.errors.push(`The objective without a plan failed: ${reason}`),
-      );
+      hasMiddle && this.attemptPart("The objective without a plan", () => this.solveWithoutPlan());
     const points = goalsOf(experiment)
       .flatMap((goal) => experiment.seeds.map((seed) => ({ goal, seed })))
       .slice(from, to)
@@ -85,26 +81,16 @@ class ExperimentRun {
     const [cells] = await Promise.all([Promise.all(points), withoutPlan]);
     outcome.cells = cells.flat();
 
-    if (hasMiddle) {
-      await this.attempt(
-        () => this.traceCourses(cells[middle - from]),
-        (reason) => outcome.errors.push(`The course of the outbreaks failed: ${reason}`),
-      );
-    }
-    if (problem.dataset.recording) {
-      await this.attempt(
-        () => this.checkHeldOutDays(cells),
-        (reason) => outcome.errors.push(`The check on held-out days failed: ${reason}`),
-      );
-    }
+    if (hasMiddle)
+      await this.attemptPart("The course of the outbreaks", () => this.traceCourses(cells[middle - from]));
+    if (problem.dataset.recording)
+      await this.attemptPart("The check on held-out days", () => this.checkHeldOutDays(cells));
+
     const { surface } = experiment;
     if (surface && hasMiddle) {
-      await this.attempt(
-        async () => {
-          outcome.surface = await lossSurface(context, problem, experiment, surface);
-        },
-        (reason) => outcome.errors.push(`The loss surface failed: ${reason}`),
-      );
+      await this.attemptPart("The loss surface", async () => {
+        outcome.surface = await lossSurface(context, problem, experiment, surface);
+      });
       this.supervisor.tally?.job(experiment, "surface")(1);
     }
     // Sorted, since the order in which they came depends on the machine.
@@ -229,6 +215,11 @@ class ExperimentRun {
       cell.result = { ...cell.result, walk: { ...cell.result.walk, histories: [] } };
     }
     progress?.finish(cell, wasSaved);
+  }
+
+  /** For work that belongs to no cell. */
+  private attemptPart(name: string, work: () => Promise<void>): Promise<void> {
+    return this.attempt(work, (reason) => this.outcome.errors.push(`${name} failed: ${reason}`));
   }
 
   private attempt(work: () => Promise<void>, onFailure: (reason: string) => void): Promise<void> {
