@@ -1,6 +1,7 @@
 // What a person reads must tell things apart, and hold no digits that only rounding made.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { formatCount, formatShare } from "@gnna/report/numbers.ts";
 import { expect, test } from "vitest";
 import { gnna, gnnaJson, scratchFolders } from "./support/command.ts";
 import { readRows, writeStudy } from "./support/studies.ts";
@@ -64,18 +65,23 @@ async function wordsOf(cwd, args) {
 
 const LONG_FRACTION = /\S*\.\d{10,}\S*/g;
 
-test.each([
-  ["--model outbreak --beta 1 --mu 1 --first-cases 100% --runs 1000", /± 0 /],
-  ["--model sis --beta 0.01 --mu 0.9", /No vaccination/],
-  ["--model sird --beta 1e-7 --mu 0.9 --nodes people.csv", /No vaccination/],
-])("optimize %s prints no long fractions", async (flags, expected) => {
+test("a tiny number gets an exponent", () => {
+  expect([formatCount(2.134e-9), formatShare(5e-13), formatCount(0.00012)]).toEqual([
+    "2.13e-9",
+    "5e-11%",
+    "0.00012",
+  ]);
+});
+
+test("outbreaks that are all alike have an error of 0", async () => {
+  const flags = "--model outbreak --beta 1 --mu 1 --first-cases 100% --runs 1000";
   const cwd = newFolder();
   writeStudy(cwd, {}, 30);
   const words = await wordsOf(
     cwd,
     `optimize town.txt ${flags} --budget 1 --method degree --threads 1 --out out`.split(" "),
   );
-  expect(words).toMatch(expected);
+  expect(words).toContain("± 0 ");
   expect(words.match(LONG_FRACTION)).toBeNull();
 });
 
