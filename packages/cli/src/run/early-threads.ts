@@ -12,6 +12,7 @@ export async function withEarlyThreads(flags: RunFlags, action: () => Promise<vo
     await action();
   } finally {
     await waiting?.close();
+    waiting = undefined;
   }
 }
 
