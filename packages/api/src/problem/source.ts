@@ -4,7 +4,6 @@ import { edgeWeightsOf, type Network } from "@gnna/core/network/network.ts";
 import { networkFromGraphology } from "@gnna/formats/graphology.ts";
 import { readNetwork } from "@gnna/formats/read-network.ts";
 import { type ReadOptions, type ReadRequest, readOptionsSchema } from "@gnna/formats/read-options.ts";
-import { readPlan } from "@gnna/formats/read-plan.ts";
 import type { AbstractGraph } from "graphology-types";
 import type { ReadFile } from "../surroundings.ts";
 
@@ -78,6 +77,7 @@ export function graphSource(readFile: ReadFile, input: AbstractGraph | Network, 
 
 /** Reads a list of nodes or edges. Of the read options, only the encoding applies to it. */
 export async function readItems({ readFile, read }: OtherFiles, path: string, network: Network) {
+  const { readPlan } = await import("@gnna/formats/read-plan.ts");
   const file = await readFile(path);
   return { ...(await readPlan(file, network, read?.encoding)), fileName: file.name };
 }
