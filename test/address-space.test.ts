@@ -21,7 +21,13 @@ function limited(kilobytes, args) {
   const ended = Promise.all([once(child, "close"), text(child.stdout), text(child.stderr)]).then(
     ([[status], stdout, stderr]) => ({ status, stdout, stderr }),
   );
-  return { pid: child.pid, ended };
+  /** Waits for the first checkpoint, and fails with the command's own words if it ends before. */
+  const startsIn = (folder) =>
+    until("the run", async () => {
+      if (child.exitCode !== null || child.signalCode !== null) throw new Error((await ended).stderr);
+      return existsSync(join(cwd, folder, ".unfinished"));
+    });
+  return { pid: child.pid, ended, startsIn };
 }
 
 function procFile(path) {
@@ -76,9 +82,9 @@ describe.runIf(process.platform === "linux")("under ulimit -v", () => {
   });
 
   test.each(["SIGINT", "SIGKILL"])("%s leaves no process behind", async (signal) => {
-    const { pid, ended } = limited(8_000_000, [CLI, ...ENDLESS, "--threads", 2, "--out", signal]);
+    const { pid, ended, startsIn } = limited(8_000_000, [CLI, ...ENDLESS, "--threads", 2, "--out", signal]);
     const pool = await poolOf(pid);
-    await until("the run", () => existsSync(join(cwd, signal, ".unfinished")));
+    await startsIn(signal);
     // Ctrl-C reaches the whole process group.
     process.kill(signal === "SIGINT" ? -pid : pid, signal);
     const { status, stderr } = await ended;
@@ -88,8 +94,8 @@ describe.runIf(process.platform === "linux")("under ulimit -v", () => {
 
   // Running out of memory for real takes a large network and a minute. The pool ends the same way here.
   test("a pool that dies with one thread gives one plain error", async () => {
-    const { pid, ended } = limited(8_000_000, [CLI, ...ENDLESS, "--threads", 1, "--out", "dies"]);
-    await until("the run", () => existsSync(join(cwd, "dies/.unfinished")));
+    const { pid, ended, startsIn } = limited(8_000_000, [CLI, ...ENDLESS, "--threads", 1, "--out", "dies"]);
+    await startsIn("dies");
     process.kill(await poolOf(pid), "SIGKILL");
     const { status, stderr } = await ended;
     expect(status).toBe(1);
