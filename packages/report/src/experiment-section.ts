@@ -9,7 +9,6 @@ import { convergenceFigure } from "./figures/convergence.ts";
 import { courseFigures } from "./figures/course.ts";
 import { leadFigure } from "./figures/lead.ts";
 import { objectiveFigure, simulatedFigure } from "./figures/objective.ts";
-import type { SeriesOfMethod } from "./figures/series.ts";
 import { surfaceFigure } from "./figures/surface.ts";
 import { bestMatch, compareObjectives, experimentFinding, simulationFinding } from "./findings.ts";
 import { heldOutTable } from "./held-out.ts";
@@ -35,10 +34,10 @@ import {
 const MOST_CONVERGENCE_FIGURES = 12;
 
 /** With `alone`, the page has already opened with this experiment's finding. */
-export function experimentSection(view: ExperimentView, seriesOf: SeriesOfMethod, alone: boolean) {
+export function experimentSection(view: ExperimentView, alone: boolean) {
   const heading = html`<h2 id="${view.name}">${view.title}</h2>\n<p class="quiet">${settingsOf(view)}</p>`;
   const courses = coursesOf(view);
-  const orders = orderFigures(view, seriesOf);
+  const orders = orderFigures(view);
   const { heldOut } = view.outcome;
   const check =
     heldOut &&
@@ -52,14 +51,14 @@ export function experimentSection(view: ExperimentView, seriesOf: SeriesOfMethod
   }
 
   const searches = view.shown.filter(isSearch);
-  const [convergence, ...otherWalks] = convergenceFigures(view, seriesOf);
+  const [convergence, ...otherWalks] = convergenceFigures(view);
   const figures = [
-    objectiveFigure(view, seriesOf),
+    objectiveFigure(view),
     ...orders,
     ...(isSampled(view.settings)
-      ? [leadFigure(view, seriesOf), ...courses]
-      : [simulatedFigure(view, seriesOf), leadFigure(view, seriesOf), agreementFigure(view, seriesOf)]),
-    ...searches.flatMap((method) => [phiFigure(view, method, seriesOf), coverageFigure(view, method)]),
+      ? [leadFigure(view), ...courses]
+      : [simulatedFigure(view), leadFigure(view), agreementFigure(view)]),
+    ...searches.flatMap((method) => [phiFigure(view, method), coverageFigure(view, method)]),
     convergence,
     surfaceFigure(view),
   ].filter((figure) => figure !== undefined);
@@ -91,7 +90,7 @@ function coursesOf({ outcome: { courses }, name, title, nodes, settings }: Exper
 }
 
 /** For the first seed. The budget of the finding comes first. */
-function convergenceFigures(view: ExperimentView, seriesOf: SeriesOfMethod): Figure[] {
+function convergenceFigures(view: ExperimentView): Figure[] {
   const walks = view
     .pointsOf("gnna")
     .filter(({ budget, cells }) => budget > 0 && cells[0].walk?.histories.length);
@@ -117,7 +116,7 @@ function convergenceFigures(view: ExperimentView, seriesOf: SeriesOfMethod): Fig
       settings: view.settings,
       iterations: walk.iterations ?? view.search.iterations,
       histories: walk.histories,
-      levels: levels.map(({ method, value }) => ({ ...seriesOf(method), value })),
+      levels: levels.map(({ method, value }) => ({ ...view.seriesOf(method), value })),
     });
   });
 }
@@ -134,14 +133,8 @@ function valueTables(view: ExperimentView): Content {
   if (isSampled(settings)) {
     return html`<h3>${counted}, with 95% intervals</h3>\n${valueTable(view, view.shown, ({ objective }) => objective.mean, margin)}\n${hint}`;
   }
-  const searched = valueTable(
-    view,
-    view.shown,
-    ({ objective }) => objective.mean,
-    () => "",
-  );
   return html`<h3>${counted}${byApproximation(settings)}</h3>
-${searched}
+${valueTable(view, view.shown, ({ objective }) => objective.mean)}
 ${hint}
 ${
   simulated.length > 0 &&
@@ -153,7 +146,7 @@ function valueTable(
   view: ExperimentView,
   methods: readonly string[],
   valueOfPoint: (point: Point) => number | undefined,
-  suffixOf: (point: Point) => string,
+  suffixOf?: (point: Point) => string,
 ): Content {
   const columns = methods.map(
     (method) => new Map(view.pointsOf(method).map((point) => [point.budget, point])),
@@ -168,17 +161,12 @@ function valueTable(
       const number =
         compareObjectives(view.settings, value, least) === 0 ? html`<strong>${text}</strong>` : text;
       const { plan } = point.cells[0];
-      return [plan ? html`<a href="${plan}">${number}</a>` : number, suffixOf(point)];
+      return [plan ? html`<a href="${plan}">${number}</a>` : number, suffixOf?.(point)];
     });
     return [`${formatCost(budget)} (${budgetShare(budget, view.items)})`, ...cells];
   });
-  return table(
-    [
-      `Budget, ${view.settings.cost === undefined ? view.settings.target : "cost"}`,
-      ...methods.map(methodLabel),
-    ],
-    rows,
-  );
+  const unit = view.settings.cost === undefined ? view.settings.target : "cost";
+  return table([`Budget, ${unit}`, ...methods.map(methodLabel)], rows);
 }
 
 function notesOf({ outcome }: ExperimentView): string[] {

@@ -3,6 +3,7 @@ import type { Estimate } from "@gnna/core/numeric/estimate.ts";
 import { isSearch } from "@gnna/core/study/cell.ts";
 import { networkOf } from "@gnna/core/study/prepared-study.ts";
 import type { CellRecord, ExperimentRecord, StudyResult } from "@gnna/core/study/study-result.ts";
+import { methodSeries, type SeriesOfMethod } from "./series.ts";
 import { describeProblem, wholeOf } from "./wording.ts";
 
 export type Band = Omit<Estimate, "standardError">;
@@ -37,11 +38,17 @@ export interface ExperimentView extends ExperimentRecord {
   readonly items: number;
   /** The methods with results, the searches first. The walk is among them as the first stage of "refined". */
   readonly shown: readonly string[];
+  readonly seriesOf: SeriesOfMethod;
   pointsOf(method: string): readonly Point[];
   matchesOf(method: string): readonly Match[];
 }
 
-export function viewOf(result: StudyResult, experiment: ExperimentRecord): ExperimentView {
+/** The views of one report share their `seriesOf`. */
+export function viewOf(
+  result: StudyResult,
+  experiment: ExperimentRecord,
+  seriesOf = methodSeries(experiment.methods),
+): ExperimentView {
   const network = networkOf(result, experiment);
   const solved = experiment.outcome.cells.filter(
     (cell): cell is BudgetCell => cell.objective !== undefined && cell.budget !== undefined,
@@ -72,6 +79,7 @@ export function viewOf(result: StudyResult, experiment: ExperimentRecord): Exper
     whole: wholeOf(experiment.settings, network),
     items: experiment.totalCost ?? network[experiment.settings.target],
     shown,
+    seriesOf,
     pointsOf,
     matchesOf: (method) =>
       pointsOf(method).flatMap((own) => {

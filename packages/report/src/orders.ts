@@ -3,17 +3,12 @@ import type { CellRecord } from "@gnna/core/study/study-result.ts";
 import { type ExperimentView, mean } from "./experiment-view.ts";
 import type { Figure } from "./figures/chart.ts";
 import { curvesFigure } from "./figures/curves.ts";
-import type { SeriesOfMethod } from "./figures/series.ts";
 import { type Content, html, table } from "./html.ts";
 import { AREA_NOTE, formatArea, formatCost, formatPeople, methodLabel } from "./wording.ts";
 
 /** Each goal with its cells that have a curve, the longest lists last. */
-function goalsWithCurves({
-  budgets,
-  until = [],
-  outcome,
-  whole,
-}: ExperimentView): { label: string; cells: CellRecord[] }[] {
+function goalsWithCurves(view: ExperimentView): { label: string; cells: CellRecord[] }[] {
+  const { budgets, until = [], outcome, whole } = view;
   const listed = outcome.cells.filter(({ curve }) => curve);
   return [
     ...budgets.map((budget) => ({
@@ -28,19 +23,14 @@ function goalsWithCurves({
 }
 
 /** The first seed's curves for the last goal. */
-export function orderFigures(view: ExperimentView, seriesOf: SeriesOfMethod): Figure[] {
+export function orderFigures(view: ExperimentView): Figure[] {
   const goal = goalsWithCurves(view).at(-1);
   if (goal === undefined) return [];
   const curves = goal.cells.flatMap(({ method, seed, curve }) =>
-    curve && seed === goal.cells[0].seed ? [{ ...seriesOf(method), ...curve }] : [],
+    curve && seed === goal.cells[0].seed ? [{ ...view.seriesOf(method), ...curve }] : [],
   );
-  return [
-    curvesFigure(
-      { name: `${view.name}-order`, subtitle: `${view.title}, ${goal.label}` },
-      view.settings,
-      curves,
-    ),
-  ];
+  const naming = { name: `${view.name}-order`, subtitle: `${view.title}, ${goal.label}` };
+  return [curvesFigure(naming, view.settings, curves)];
 }
 
 export function areaTable(view: ExperimentView): Content {

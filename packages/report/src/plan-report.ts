@@ -6,7 +6,6 @@ import { convergenceFigure } from "./figures/convergence.ts";
 import { courseFigures } from "./figures/course.ts";
 import { curvesFigure } from "./figures/curves.ts";
 import { networkFigures } from "./figures/network.ts";
-import { methodSeries } from "./figures/series.ts";
 import { compareObjectives } from "./findings.ts";
 import { coverageSection } from "./group-coverage.ts";
 import { heldOutFinding, heldOutTable } from "./held-out.ts";
@@ -15,6 +14,7 @@ import { formatCount } from "./numbers.ts";
 import { drawPage, figureGrid, type Report } from "./page.ts";
 import type { Picture } from "./picture/picture.ts";
 import { largeOutbreakFinding, leadOver, standingAgainst, withError } from "./sampled-findings.ts";
+import { methodSeries } from "./series.ts";
 import {
   AREA_NOTE,
   actionOf,

@@ -2,7 +2,6 @@ import { isSearch } from "@gnna/core/study/cell.ts";
 import { failuresOf, type StudyResult } from "@gnna/core/study/study-result.ts";
 import { experimentSection } from "./experiment-section.ts";
 import { type ExperimentView, viewOf } from "./experiment-view.ts";
-import { methodSeries } from "./figures/series.ts";
 import {
   medianRatio,
   type Score,
@@ -14,6 +13,7 @@ import {
 import { bullets, type Content, html, table } from "./html.ts";
 import { formatCount } from "./numbers.ts";
 import { drawPage, type Report } from "./page.ts";
+import { methodSeries } from "./series.ts";
 import { caveatOf, formatGain, methodLabel, plural } from "./wording.ts";
 
 /** Beyond this a page is too heavy to open. The overview and results.csv still hold every experiment. */
@@ -21,11 +21,9 @@ const MOST_SECTIONS = 50;
 const MOST_FAILURES = 20;
 
 export function studyReport(result: StudyResult): Report {
-  const views = result.experiments.map((experiment) => viewOf(result, experiment));
-  const seriesOf = methodSeries(views.flatMap(({ methods }) => methods));
-  const sections = views
-    .slice(0, MOST_SECTIONS)
-    .map((view) => experimentSection(view, seriesOf, views.length === 1));
+  const seriesOf = methodSeries(result.experiments.flatMap(({ methods }) => methods));
+  const views = result.experiments.map((experiment) => viewOf(result, experiment, seriesOf));
+  const sections = views.slice(0, MOST_SECTIONS).map((view) => experimentSection(view, views.length === 1));
   const simulated = simulationFinding(views);
   const body = html`${simulated && html`<p class="check">${simulated}</p>`}
 ${failureNotice(failuresOf(result))}

@@ -1,5 +1,7 @@
 // Which nodes betweenness starts its searches from, and how they are split into batches.
-import { degreeOf, type Graph } from "../network/graph.ts";
+import { z } from "zod";
+import { type Graph, linkedCount } from "../network/graph.ts";
+import { floatsSchema, intsSchema } from "../numeric/array-schemas.ts";
 import { randomStream } from "../numeric/random.ts";
 import type { Problem } from "../problem/problem.ts";
 import { sourceWeights } from "./source-weights.ts";
@@ -15,25 +17,22 @@ const LEAST_SAMPLE = 256;
 const LEAST_BATCH_WORK = 5e7;
 const MOST_BATCHES = 64;
 
-export interface SourceBatch {
-  readonly sources: Int32Array;
-  /** How many times each source counts. */
-  readonly weights: Int32Array;
-}
+/** `weights` says how many times each source counts. */
+export const sourceBatchSchema = z.strictObject({ sources: intsSchema, weights: intsSchema });
+export type SourceBatch = z.infer<typeof sourceBatchSchema>;
 
-export interface SourceBatches {
-  readonly batches: SourceBatch[];
+export const sourceBatchesSchema = z.strictObject({
+  batches: z.array(sourceBatchSchema),
   /** Scores to add to those of the batches. */
-  readonly known?: Float64Array;
+  known: floatsSchema.optional(),
   /** The number of sources, when they are only a sample. */
-  readonly sampled?: number;
-}
+  sampled: z.int().optional(),
+});
+export type SourceBatches = z.infer<typeof sourceBatchesSchema>;
 
 export function betweennessSources({ graph, target }: Problem, exactWork = EXACT_WORK): SourceBatches {
   const { edgeCount } = graph;
-  // Nodes are in order of degree, so the first `linked` are those that have a neighbour.
-  let linked = graph.nodeCount;
-  while (linked > 0 && degreeOf(graph, linked - 1) === 0) linked--;
+  const linked = linkedCount(graph);
 
   const sampled = Math.max(LEAST_SAMPLE, wholeSearches(Math.min(SAMPLED_WORK, exactWork) / edgeCount));
   if (linked * edgeCount > exactWork && linked > sampled) {

@@ -3,7 +3,7 @@ import { floatsSchema, intsSchema } from "../numeric/array-schemas.ts";
 import { defineTask } from "../problem/define-task.ts";
 import { baselineOrder } from "./baseline-order.ts";
 import { betweennessFrom } from "./betweenness.ts";
-import { betweennessSources } from "./betweenness-sources.ts";
+import { betweennessSources, sourceBatchesSchema, sourceBatchSchema } from "./betweenness-sources.ts";
 import { NODE_BASELINES } from "./names.ts";
 import { orderByValue, withoutNoise } from "./ordering.ts";
 
@@ -38,18 +38,12 @@ export const modelOrderTask = defineTask({
   },
 });
 
-const sourceBatchSchema = z.strictObject({ sources: intsSchema, weights: intsSchema });
-
 /** The batches of sources that betweenness is summed over. */
 export const sourcesTask = defineTask({
   name: "betweennessSources",
   version: 1,
   input: z.strictObject({}),
-  output: z.strictObject({
-    batches: z.array(sourceBatchSchema),
-    known: floatsSchema.optional(),
-    sampled: z.int().optional(),
-  }),
+  output: sourceBatchesSchema,
   run: (problem) => betweennessSources(problem),
 });
 

@@ -6,7 +6,7 @@ import { InputError } from "../input-error.ts";
 import { type Random, randomStream } from "../numeric/random.ts";
 import { checkEdgeCount, EdgeCollector, type GeneratedNetwork } from "./generated-network.ts";
 
-export interface GraphSettings {
+interface GraphSettings {
   readonly size: number;
   /** The mean degree to aim for. */
   readonly degree: number;

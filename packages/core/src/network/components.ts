@@ -1,9 +1,7 @@
+import type { Graph } from "./graph.ts";
+
 /** Rows of neighbours, as in a Graph, in no particular order. */
-export interface Adjacency {
-  readonly nodeCount: number;
-  readonly offsets: Int32Array;
-  readonly neighbors: Int32Array;
-}
+export type Adjacency = Omit<Graph, "edgeCount">;
 
 export interface Components {
   /** The component of each node. Components are numbered in the order of their first nodes. */

@@ -11,7 +11,7 @@ export interface Graph {
 }
 
 /** Edges are numbered in the order of (source, target), with source < target. */
-export interface EdgeTable {
+interface EdgeTable {
   readonly sources: Int32Array;
   readonly targets: Int32Array;
   /** The edge that each slot of `neighbors` belongs to. */
@@ -20,6 +20,13 @@ export interface EdgeTable {
 
 export function degreeOf({ offsets }: Graph, node: number): number {
   return offsets[node + 1] - offsets[node];
+}
+
+/** How many nodes have a neighbour. They come first, since nodes are numbered by falling degree. */
+export function linkedCount(graph: Graph): number {
+  let linked = graph.nodeCount;
+  while (linked > 0 && degreeOf(graph, linked - 1) === 0) linked--;
+  return linked;
 }
 
 const edgeTables = new WeakMap<Graph, EdgeTable>();

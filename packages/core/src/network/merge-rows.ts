@@ -2,6 +2,7 @@
 import { InputError } from "../input-error.ts";
 import { countNotice } from "../wording.ts";
 import { COST, type Recording, WEIGHT } from "./network.ts";
+import { reordered } from "./reordered.ts";
 import { sortedByKey, sortedByValue } from "./sort-rows.ts";
 
 /** Each array has one value for each row of a draft. */
@@ -114,14 +115,10 @@ function recordingOf(
   weights?: Float64Array,
 ): Recording {
   const order = sortedByValue(sortedByKey(byWeight, rows.edges, rows.edgeCount), times);
-  const inOrder = <Values extends Int32Array | Float64Array>(values: Values, into: Values): Values => {
-    for (let at = 0; at < order.length; at++) into[at] = values[order[at]];
-    return into;
-  };
   return {
-    edges: inOrder(rows.edges, new Int32Array(order.length)),
-    times: inOrder(times, new Float64Array(order.length)),
-    ...(weights && { weights: inOrder(weights, new Float64Array(order.length)) }),
+    edges: reordered(rows.edges, order, new Int32Array(order.length)),
+    times: reordered(times, order, new Float64Array(order.length)),
+    ...(weights && { weights: reordered(weights, order, new Float64Array(order.length)) }),
   };
 }
 

@@ -2,7 +2,7 @@
 import { type Dataset, edgeWeightsOf, type Recording } from "./network.ts";
 import { daysOf } from "./recording.ts";
 
-export interface Middle {
+interface Middle {
   /** The first row of the later part. */
   readonly row: number;
   /** The days with contacts before and after. Both are 0 if one day was cut in two. */

@@ -8,7 +8,7 @@ const SLOT_SECONDS = DAY_SECONDS / SLOTS;
 /** Quiet is judged over two hours on either side, so that a lunch break does not pass for a night. */
 const REACH = 8;
 
-export interface RecordedDay {
+interface RecordedDay {
   /** Counted from 0, with the days that have no contacts. */
   readonly day: number;
   /** The day's rows are from `from` up to, and without, `to`. */

@@ -3,13 +3,12 @@ import type { ExperimentView } from "../experiment-view.ts";
 import { capitalise, modelWords } from "../wording.ts";
 import { drawChart, FAINT_INK, type Figure } from "./chart.ts";
 import { objectiveAxis } from "./lines.ts";
-import type { SeriesOfMethod } from "./series.ts";
 
 /** The objective against the simulation, one dot a plan. */
-export function agreementFigure(view: ExperimentView, seriesOf: SeriesOfMethod): Figure | undefined {
+export function agreementFigure(view: ExperimentView): Figure | undefined {
   const groups = view.shown
     .map((method) => ({
-      ...seriesOf(method),
+      ...view.seriesOf(method),
       dots: view
         .pointsOf(method)
         .flatMap(({ objective, simulated }) => (simulated ? [{ x: objective.mean, ...simulated }] : [])),

@@ -1,8 +1,8 @@
 import type { ProblemSettings } from "@gnna/core/problem/problem.ts";
 import * as Plot from "@observablehq/plot";
+import type { Series } from "../series.ts";
 import { capitalise, formatPeople, modelWords } from "../wording.ts";
 import { drawChart, shorten } from "./chart.ts";
-import type { Series } from "./series.ts";
 
 interface Bar extends Pick<Series, "label" | "color"> {
   /** A share of the whole. */

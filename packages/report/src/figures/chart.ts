@@ -1,7 +1,7 @@
 // Draws Observable Plot marks as an SVG that stands alone, with its title and legend inside it.
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import type { Series } from "./series.ts";
+import type { Series } from "../series.ts";
 
 export interface Figure {
   /** The file's name, without ".svg". */

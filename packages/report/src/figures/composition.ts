@@ -4,10 +4,10 @@ import { groupingOf } from "@gnna/core/models/settings.ts";
 import type { CellRecord } from "@gnna/core/study/study-result.ts";
 import * as Plot from "@observablehq/plot";
 import { type ExperimentView, groupBy, mean } from "../experiment-view.ts";
+import { GROUP_COLORS, type Series } from "../series.ts";
 import { planPhrase } from "../wording.ts";
 import { drawChart, type Figure } from "./chart.ts";
 import { budgetAxis, lineMarks, percentTick } from "./lines.ts";
-import { GROUP_COLORS, type Series, type SeriesOfMethod } from "./series.ts";
 
 /** From young to old, in steps of the viridis scale, which keeps its order for colour-blind readers. */
 const AGE_LOOKS: Omit<Series, "label">[] = [
@@ -35,16 +35,12 @@ function curvesOf(
   }));
 }
 
-export function phiFigure(
-  view: ExperimentView,
-  method: string,
-  seriesOf: SeriesOfMethod,
-): Figure | undefined {
+export function phiFigure(view: ExperimentView, method: string): Figure | undefined {
   const curves = curvesOf(view, method, ({ phi = [] }) =>
     phi.map(({ baseline, value }) => ({ key: baseline, value })),
   );
   if (curves.length === 0) return undefined;
-  const lines = curves.map(({ key, points }) => ({ ...seriesOf(key), dashes: undefined, points }));
+  const lines = curves.map(({ key, points }) => ({ ...view.seriesOf(key), dashes: undefined, points }));
   return {
     name: `${view.name}-phi-${method}`,
     caption:

@@ -2,10 +2,10 @@ import type { ProblemSettings } from "@gnna/core/problem/problem.ts";
 import type { WalkResult } from "@gnna/core/walk/walk-result.ts";
 import * as Plot from "@observablehq/plot";
 import { lowest } from "../experiment-view.ts";
+import type { Series } from "../series.ts";
 import { isSampled, modelWords, shareOfAll } from "../wording.ts";
 import { drawChart, type Figure } from "./chart.ts";
 import { percentTick } from "./lines.ts";
-import type { Series } from "./series.ts";
 
 interface Convergence {
   readonly name: string;

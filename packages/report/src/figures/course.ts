@@ -4,9 +4,9 @@ import { type Course, type Courses, LARGE_OUTBREAK } from "@gnna/core/problem/co
 import * as Plot from "@observablehq/plot";
 import { formatCount } from "../numbers.ts";
 import { roundedShare } from "../sampled-findings.ts";
+import type { Series } from "../series.ts";
 import { drawChart, type Figure } from "./chart.ts";
 import { percentTick } from "./lines.ts";
-import type { Series } from "./series.ts";
 
 const WITHOUT: Series = { label: "No plan", color: "#565e69", symbol: "square" };
 const WITH: Series = { label: "With the plan", color: "#d55e00", symbol: "circle" };

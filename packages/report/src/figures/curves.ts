@@ -2,10 +2,10 @@
 import type { CurveSummary } from "@gnna/core/problem/curve.ts";
 import type { ProblemSettings } from "@gnna/core/problem/problem.ts";
 import * as Plot from "@observablehq/plot";
+import type { Series } from "../series.ts";
 import { actionOf, byApproximation, modelWords, shareOfAll } from "../wording.ts";
 import { drawChart, type Figure } from "./chart.ts";
 import { objectiveAxis } from "./lines.ts";
-import type { Series } from "./series.ts";
 
 /** The first curve is drawn on top. */
 export function curvesFigure(

@@ -6,13 +6,12 @@ import { compareObjectives } from "../findings.ts";
 import { isSampled, modelWords } from "../wording.ts";
 import { drawChart, type Figure } from "./chart.ts";
 import { budgetAxis, type Line, lineMarks, percentTick } from "./lines.ts";
-import type { SeriesOfMethod } from "./series.ts";
 
 /** A lead cannot pass 100%, but a loss has no bound, and would flatten all else. */
 const WORST_DRAWN = -1;
 
-export function leadFigure(view: ExperimentView, seriesOf: SeriesOfMethod): Figure | undefined {
-  const lines = view.shown.filter(isSearch).flatMap((method) => linesOf(view, method, seriesOf));
+export function leadFigure(view: ExperimentView): Figure | undefined {
+  const lines = view.shown.filter(isSearch).flatMap((method) => linesOf(view, method));
   if (lines.length === 0) return undefined;
   const isCut = lines.some(({ points }) => points.some(({ mean }) => mean === WORST_DRAWN));
   const caption = [
@@ -36,7 +35,7 @@ export function leadFigure(view: ExperimentView, seriesOf: SeriesOfMethod): Figu
   };
 }
 
-function linesOf(view: ExperimentView, method: string, seriesOf: SeriesOfMethod): Line[] {
+function linesOf(view: ExperimentView, method: string): Line[] {
   // A lead over a baseline that leaves nobody is no share of anything.
   const isAboveZero = (value: number) => compareObjectives(view.settings, value, 0) > 0;
   const leadOf = (excess: number, rival: number) => Math.max(WORST_DRAWN, -excess / rival);
@@ -53,7 +52,7 @@ function linesOf(view: ExperimentView, method: string, seriesOf: SeriesOfMethod)
     );
     return [{ budget, mean, low, high }];
   });
-  const series = seriesOf(method);
+  const series = view.seriesOf(method);
   if (isSampled(view.settings)) {
     const points = simulated.length > 0 ? simulated : searched;
     return points.length > 1 ? [{ ...series, points }] : [];

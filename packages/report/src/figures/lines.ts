@@ -2,8 +2,8 @@
 import type { ProblemSettings } from "@gnna/core/problem/problem.ts";
 import * as Plot from "@observablehq/plot";
 import type { ExperimentView } from "../experiment-view.ts";
+import type { Series } from "../series.ts";
 import { actionOf, modelWords } from "../wording.ts";
-import type { Series } from "./series.ts";
 
 export interface Line extends Series {
   /** Budgets are counts. `low` and `high` span a band. */

@@ -2,10 +2,10 @@
 import * as Plot from "@observablehq/plot";
 import { formatCount } from "../numbers.ts";
 import type { Link, Picture, Spot } from "../picture/picture.ts";
+import { GROUP_COLORS, type Series } from "../series.ts";
 import { plural } from "../wording.ts";
 import { drawChart, type Figure, shorten } from "./chart.ts";
 import { percentTick } from "./lines.ts";
-import { GROUP_COLORS, type Series } from "./series.ts";
 
 const PLANNED: Series = { label: "In the plan", color: "#1c2026", symbol: "diamond" };
 const CUT: Series = { label: "Cut", color: "#d55e00", symbol: "square" };
@@ -13,6 +13,7 @@ const PLAIN = "#8fb4cf";
 /** From the least to the greatest chance of infection: ColorBrewer's yellow to red. */
 const CHANCE_COLORS = ["#ffe9a8", "#fecc5c", "#fd8d3c", "#e9452a", "#a50026"];
 const UNIT_AXIS = { domain: [0, 1], axis: null, grid: false, inset: 10 };
+const FRAME = { height: 520, marginLeft: 8, x: UNIT_AXIS, y: UNIT_AXIS };
 
 interface Colouring {
   readonly name: string;
@@ -86,11 +87,8 @@ function nodeFigure(picture: Picture, { name, by, legend, colorOf }: Colouring, 
     svg: drawChart({
       title: `The network${by}`,
       subtitle,
-      height: 520,
-      marginLeft: 8,
+      ...FRAME,
       legend: [cuts.length > 0 ? CUT : PLANNED, ...legend],
-      x: UNIT_AXIS,
-      y: UNIT_AXIS,
       marks: [
         lines(picture, links, { stroke: "#c9ced4", strokeWidth: 0.5, strokeOpacity: 0.7 }),
         lines(picture, cuts, { stroke: CUT.color, strokeWidth: 1 }),
@@ -131,14 +129,11 @@ function discFigure(picture: Picture, subtitle: string): Figure {
     svg: drawChart({
       title: kind === "groups" ? "The network's groups" : "What the plan leaves connected",
       subtitle,
-      height: 520,
-      marginLeft: 8,
+      ...FRAME,
       legend: [
         { ...CUT, label: PLANNED.label, symbol: "circle" },
         { label: "Others", color: PLAIN, symbol: "circle" },
       ],
-      x: UNIT_AXIS,
-      y: UNIT_AXIS,
       marks: [
         lines(picture, links, { stroke: "#aab1b9", strokeWidth: 1.5 }),
         discs(({ people }) => people, PLAIN),

@@ -5,19 +5,14 @@ import { byApproximation, modelWords, shareOfAll } from "../wording.ts";
 import { drawBars, NO_PLAN } from "./bars.ts";
 import { drawChart, FAINT_INK, type Figure } from "./chart.ts";
 import { budgetAxis, type Line, lineMarks, objectiveAxis } from "./lines.ts";
-import type { SeriesOfMethod } from "./series.ts";
 
-function linesOf(
-  view: ExperimentView,
-  seriesOf: SeriesOfMethod,
-  bandOf: (point: Point) => Band | undefined,
-): Line[] {
+function linesOf(view: ExperimentView, bandOf: (point: Point) => Band | undefined): Line[] {
   return view.shown.flatMap((method) => {
     const points = view.pointsOf(method).flatMap((point) => {
       const band = bandOf(point);
       return band ? [{ budget: point.budget, ...band }] : [];
     });
-    return points.length > 0 ? [{ ...seriesOf(method), points }] : [];
+    return points.length > 0 ? [{ ...view.seriesOf(method), points }] : [];
   });
 }
 
@@ -56,25 +51,21 @@ function drawObjective(view: ExperimentView, title: string, lines: Line[], unpro
   });
 }
 
-export function objectiveFigure(view: ExperimentView, seriesOf: SeriesOfMethod): Figure {
+export function objectiveFigure(view: ExperimentView): Figure {
   const { settings } = view;
   const title = `${modelWords(settings).objective}${byApproximation(settings)}`;
   const seeds = view.seeds.length > 1 ? ` Means of ${view.seeds.length} seeds, with their range.` : "";
   const stages = view.shown[0] === "refined" ? " Refinement starts from the walk's plan." : "";
+  const lines = linesOf(view, ({ objective }) => objective);
   return {
     name: `${view.name}-objective`,
     caption: `What each method's plan leaves. Lower is better.${stages}${seeds}`,
-    svg: drawObjective(
-      view,
-      title,
-      linesOf(view, seriesOf, ({ objective }) => objective),
-      view.outcome.unprotected,
-    ),
+    svg: drawObjective(view, title, lines, view.outcome.unprotected),
   };
 }
 
-export function simulatedFigure(view: ExperimentView, seriesOf: SeriesOfMethod): Figure | undefined {
-  const lines = linesOf(view, seriesOf, ({ simulated }) => simulated);
+export function simulatedFigure(view: ExperimentView): Figure | undefined {
+  const lines = linesOf(view, ({ simulated }) => simulated);
   if (lines.length === 0) return undefined;
   return {
     name: `${view.name}-simulated`,

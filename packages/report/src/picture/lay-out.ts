@@ -1,6 +1,6 @@
 // Decides what a plan's picture shows: every node, or on a large network its groups or what the plan leaves of it.
 import { connectedComponents } from "@gnna/core/network/components.ts";
-import { degreeOf, edgeTable } from "@gnna/core/network/graph.ts";
+import { edgeTable, linkedCount } from "@gnna/core/network/graph.ts";
 import { countByGroup, type Groups } from "@gnna/core/network/groups.ts";
 import { edgeWeightsOf } from "@gnna/core/network/network.ts";
 import { EMPTY_PLAN, flagsOfPlan, type Plan } from "@gnna/core/problem/plan.ts";
@@ -13,7 +13,7 @@ const MOST_LINKS = 4000;
 const MOST_COMPONENTS = 47;
 const LINKS_PER_GROUP = 2;
 
-export interface Subject {
+interface Subject {
   readonly run: string;
   readonly problem: Problem;
   readonly plan: Plan;
@@ -35,9 +35,7 @@ async function nodePicture({ problem, plan, groups, chances }: Subject): Promise
   const flags = flagsOfPlan(problem, plan);
   const weights = edgeWeightsOf(dataset);
   const linkOf = (edge: number): Link => [sources[edge], targets[edge]];
-  // Nodes are numbered by falling degree, so the isolated ones come last.
-  let linked = graph.nodeCount;
-  while (linked > 0 && degreeOf(graph, linked - 1) === 0) linked--;
+  const linked = linkedCount(graph);
 
   // The strongest links first, and among equals those of the least linked nodes, which keeps everybody attached.
   const edges = [...sources.keys()].sort(
@@ -47,15 +45,9 @@ async function nodePicture({ problem, plan, groups, chances }: Subject): Promise
   // The square root keeps a few very long contacts from deciding the layout alone.
   const pulls = pulling.map((edge) => Math.sqrt(weights?.[edge] ?? 1));
   const meanPull = pulls.reduce((sum, pull) => sum + pull, 0) / pulls.length || 1;
+  const relativePulls = pulls.map((pull) => pull / meanPull);
   const { forceLayout } = await import("./force-layout.ts");
-  const places =
-    linked > 0
-      ? forceLayout(
-          linked,
-          pulling.map(linkOf),
-          pulls.map((pull) => pull / meanPull),
-        )
-      : [];
+  const places = linked > 0 ? forceLayout(linked, pulling.map(linkOf), relativePulls) : [];
 
   const isCut = (edge: number) => target === "edges" && flags[edge] === 1;
   const most = weights ? Math.min(MOST_LINKS, 5 * linked) : MOST_LINKS;

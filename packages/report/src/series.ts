@@ -1,5 +1,5 @@
 import type * as Plot from "@observablehq/plot";
-import { methodLabel } from "../wording.ts";
+import { methodLabel } from "./wording.ts";
 
 /** One entry of a legend. Symbols and dashes repeat what the colour says, for print in grey. */
 export interface Series {
