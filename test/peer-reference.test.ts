@@ -1,7 +1,8 @@
 // Monte Carlo against graph-tool, and centralities against igraph, on real networks.
 
+import { readItems } from "@gnna/api/problem/source.ts";
+import { loadFile } from "@gnna/cli/files/load-file.ts";
 import { loadNetwork } from "@gnna/cli/files/load-network.ts";
-import { loadPlan } from "@gnna/cli/files/load-plan.ts";
 import { degreesOf } from "@gnna/core/baselines/adaptive-degree.ts";
 import { betweennessScores } from "@gnna/core/baselines/betweenness-scores.ts";
 import { betweennessSources } from "@gnna/core/baselines/betweenness-sources.ts";
@@ -24,7 +25,11 @@ describe.runIf(hasRealFiles("reference"))("on real networks", () => {
       networkPath(row.network),
       row.table ? { nodes: networkPath(row.table) } : {},
     );
-    const { target, plan } = await loadPlan(realData(`reference/plans/${row.plan}`), network);
+    const { target, plan } = await readItems(
+      { readFile: loadFile },
+      realData(`reference/plans/${row.plan}`),
+      network,
+    );
     const context = inlineContext();
     const rates = { beta: Number(row.beta), mu: Number(row.mu) };
     const problem = await share(context, network, { model: row.model, target, ...rates });

@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
+import { readItems } from "@gnna/api/problem/source.ts";
+import { loadFile } from "@gnna/cli/files/load-file.ts";
 import { loadNetwork } from "@gnna/cli/files/load-network.ts";
-import { loadPlan } from "@gnna/cli/files/load-plan.ts";
 import { createProblem } from "@gnna/core/models/create-problem.ts";
 import { randomStream } from "@gnna/core/numeric/random.ts";
 import { objectiveOf } from "@gnna/core/problem/objective.ts";
@@ -31,7 +32,11 @@ describe("on the real networks", () => {
     expect(rows.length).toBeGreaterThan(20);
     for (const row of rows) {
       const network = await load(row.network, row.table);
-      const { target, plan } = await loadPlan(realData(`reference/plans/${row.plan}`), network);
+      const { target, plan } = await readItems(
+        { readFile: loadFile },
+        realData(`reference/plans/${row.plan}`),
+        network,
+      );
       const problem = createProblem(network, { model: row.model, target, ...ratesOf(row) });
       expect(Math.abs(objectiveOf(problem, plan) - row.value), JSON.stringify(row)).toBeLessThan(1e-7);
     }

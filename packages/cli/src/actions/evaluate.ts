@@ -24,11 +24,8 @@ export async function evaluateAction(path: string, flags: EvaluateFlags): Promis
   // The flag --replicas is the cluster's.
   const given = { ...flags, replicas: flags.sisReplicas };
   const options = optionsIn(given, scoreOptionsSchema);
-  const { settings, whole, score } = await scoreRequest(
-    sourceOf(path, readOptionsOf(flags)),
-    { path: flags.plan },
-    options,
-  );
+  const source = sourceOf(path, readOptionsOf(flags));
+  const { settings, whole, score } = await scoreRequest(source, { path: flags.plan }, options);
   const evaluation = await withStageProgress(whole, (terminal) =>
     withRun({ ...flags, ...terminal }, undefined, score),
   );

@@ -9,12 +9,11 @@ import { withRegistry } from "../cluster/with-registry.ts";
 import { exitBetweenWrites } from "../files/output-files.ts";
 import { checkStudyFolder, writeStudyFolder } from "../files/study-folder.ts";
 import type { ClientFlags } from "../flags/cluster-flags.ts";
+import type { OutputFlags } from "../flags/plan-flags.ts";
 import { printNotices } from "../terminal/format.ts";
 import { printStudy } from "../terminal/print-study.ts";
 
-interface FetchFlags extends ClientFlags {
-  readonly out?: string;
-  readonly force?: boolean;
+interface FetchFlags extends ClientFlags, OutputFlags {
   readonly partial?: boolean;
 }
 

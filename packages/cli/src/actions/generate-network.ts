@@ -13,8 +13,8 @@ import { InputError } from "@gnna/core/input-error.ts";
 import { readMixing } from "@gnna/formats/read-mixing.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { loadFile } from "../files/load-file.ts";
-import { checkOutputs, writeOutputs } from "../files/output-files.ts";
-import { edgeListOf, nodeTableOf } from "../generate/network-files.ts";
+import { checkOutputs, joinLines, writeOutputs } from "../files/output-files.ts";
+import type { OutputFlags } from "../flags/plan-flags.ts";
 import { printNotices } from "../terminal/format.ts";
 
 const GRAPHS = {
@@ -25,7 +25,7 @@ const GRAPHS = {
 };
 
 /** Each kind's command sets only the flags that its generator reads. */
-interface Flags extends RateSettings {
+interface Flags extends RateSettings, OutputFlags {
   readonly kind: "contact" | keyof typeof GRAPHS;
   readonly size: number;
   readonly degree: number;
@@ -35,8 +35,6 @@ interface Flags extends RateSettings {
   readonly matrix?: string;
   readonly ages?: string;
   readonly out: string;
-  readonly force?: boolean;
-  readonly json?: boolean;
 }
 
 export async function generateNetwork(flags: Flags): Promise<void> {
@@ -62,8 +60,8 @@ export async function generateNetwork(flags: Flags): Promise<void> {
   const command = Object.entries(settings).map(([name, value]) => `--${name} ${JSON.stringify(value)}`);
   writeOutputs(
     [files.about, `${summary}\nMade with: gnna generate ${kind} ${command.join(" ")}\n`],
-    [files.nodes, nodeTableOf(network)],
-    [files.network, edgeListOf(network)],
+    [files.nodes, joinLines(nodeLines(network))],
+    [files.network, joinLines(edgeLines(network))],
   );
   console.log(
     json
@@ -93,6 +91,17 @@ function withRates(network: GeneratedNetwork, settings: RateSettings): Generated
   if (settings.beta === undefined && settings.mu === undefined) return network;
   const ids = Array.from({ length: network.nodeCount }, (_, node) => String(node));
   return { ...network, columns: new Map([...network.columns, ...drawRates(ids, settings)]) };
+}
+
+function* edgeLines({ ends }: GeneratedNetwork): Generator<string> {
+  for (let end = 0; end < ends.length; end += 2) yield `${ends[end]} ${ends[end + 1]}`;
+}
+
+/** Every cell is a number, so none needs quoting. */
+function* nodeLines({ nodeCount, columns }: GeneratedNetwork): Generator<string> {
+  const values = [...columns.values()];
+  yield ["id", ...columns.keys()].join();
+  for (let node = 0; node < nodeCount; node++) yield [node, ...values.map((column) => column[node])].join();
 }
 
 function countsOf({ nodeCount, ends }: GeneratedNetwork) {

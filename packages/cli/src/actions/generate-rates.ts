@@ -5,13 +5,12 @@ import { formatCsv } from "@gnna/formats/write-csv.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { loadNetwork } from "../files/load-network.ts";
 import { checkOutputs, writeOutputs } from "../files/output-files.ts";
+import type { OutputFlags } from "../flags/plan-flags.ts";
 import { readOptionsOf, unusedFlagNotices } from "../flags/read-flags.ts";
 import { printNotices } from "../terminal/format.ts";
 
-interface Flags extends ReadOptions, RateSettings {
+interface Flags extends ReadOptions, RateSettings, OutputFlags {
   readonly out: string;
-  readonly force?: boolean;
-  readonly json?: boolean;
 }
 
 /** Writes a node table with drawn rates. It keeps the network's other columns, so one table serves. */

@@ -38,12 +38,8 @@ export async function status(id: string | undefined, flags: StatusFlags): Promis
           const { fraction, detail } = progressLine(now);
           // A new label starts the guess at the time left afresh, and a pause has none.
           const label = id === undefined ? "Studies" : "Study";
-          bar.update(
-            now.studies.some(({ paused }) => paused) ? "Paused" : label,
-            Math.floor(1000 * fraction),
-            1000,
-            detail,
-          );
+          const isPaused = now.studies.some(({ paused }) => paused);
+          bar.update(isPaused ? "Paused" : label, Math.floor(1000 * fraction), 1000, detail);
         }
       } finally {
         bar.stop();

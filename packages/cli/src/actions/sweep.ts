@@ -2,6 +2,7 @@ import { join, parse } from "node:path";
 import type { StudyProgress } from "@gnna/core/study/study-progress.ts";
 import { loadStudy } from "../files/load-study.ts";
 import { checkStudyFolder } from "../files/study-folder.ts";
+import type { OutputFlags } from "../flags/plan-flags.ts";
 import type { RunFlags } from "../flags/run-flags.ts";
 import { sweepRun } from "../run/sweep-run.ts";
 import { printNotices } from "../terminal/format.ts";
@@ -9,11 +10,8 @@ import { printStudy } from "../terminal/print-study.ts";
 import { printWork } from "../terminal/print-work.ts";
 import { withStudyProgress } from "../terminal/study-progress.ts";
 
-interface SweepFlags extends RunFlags {
-  readonly out?: string;
+interface SweepFlags extends RunFlags, OutputFlags {
   readonly dryRun?: boolean;
-  readonly force?: boolean;
-  readonly json?: boolean;
 }
 
 export async function sweep(file: string, flags: SweepFlags): Promise<void> {

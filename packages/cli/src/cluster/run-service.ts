@@ -6,6 +6,7 @@ import { OBSTACLES } from "@gnna/protocol/obstacles.ts";
 import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
 import { destination, type Logger, pino, stdTimeFunctions } from "pino";
 import { collectDefaultMetrics } from "prom-client";
+import { STOP_SIGNALS } from "../files/output-files.ts";
 import type { ServiceFlags } from "../flags/cluster-flags.ts";
 import { type Pages, serveEndpoints } from "./http-endpoints.ts";
 import { Metrics } from "./metrics.ts";
@@ -17,7 +18,7 @@ interface Surroundings {
   readonly metrics: Metrics;
 }
 
-export interface Service {
+interface Service {
   /** Logged when the service is ready. */
   readonly details: object;
   /** False while it takes no work, for a reason of its own. */
@@ -26,8 +27,6 @@ export interface Service {
   /** `hurry` resolves on a second signal, or when the broker has shut the service out. */
   stop(hurry: Promise<unknown>): Promise<void>;
 }
-
-const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 /** Runs a service until SIGTERM or Ctrl-C. */
 export async function runService(

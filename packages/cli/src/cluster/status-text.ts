@@ -2,6 +2,7 @@
 import { describeProgress } from "@gnna/core/study/study-progress.ts";
 import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
 import { formatCount, formatShare } from "@gnna/report/numbers.ts";
+import { plural } from "@gnna/report/wording.ts";
 import { formatTable, printable } from "../terminal/format.ts";
 import { bestInOrder, type Status, type StudyStatus } from "./status.ts";
 
@@ -22,7 +23,7 @@ export function progressLine({ studies, workers }: Status): { fraction: number; 
   const best = studies.length === 1 && Number.isFinite(lowest) ? `, best ${formatShare(lowest)}` : "";
   return {
     fraction: sum(({ fraction, cells }) => fraction * cells.total) / total,
-    detail: `${describeProgress({ done, failed, total })}${best}, ${counted(workers.length, "worker")}`,
+    detail: `${describeProgress({ done, failed, total })}${best}, ${plural(workers.length, "worker")}`,
   };
 }
 
@@ -33,15 +34,13 @@ export function formatStatus(status: Status, study?: StudyStatus): string {
 
 function formatStudies(studies: readonly StudyStatus[]): string {
   if (studies.length === 0) return "No studies.";
-  const rows = studies.map(({ id, state, paused, cells, fraction, submittedAt }) => {
-    return [
-      id,
-      paused ? "paused" : state,
-      describeProgress(cells),
-      percent(fraction),
-      submittedAt.replace(/T(.{5}).*/, " $1"),
-    ];
-  });
+  const rows = studies.map(({ id, state, paused, cells, fraction, submittedAt }) => [
+    id,
+    paused ? "paused" : state,
+    describeProgress(cells),
+    percent(fraction),
+    submittedAt.replace(/T(.{5}).*/, " $1"),
+  ]);
   const titles = ["title", ...studies.map(({ title }) => printable(title))];
   const lines = formatTable([["study", "state", "progress", "work", "submitted (UTC)"], ...rows]).split("\n");
   return lines.map((line, row) => `${line}   ${titles[row]}`).join("\n");
@@ -78,16 +77,12 @@ function formatCluster({ workers, coordinators, queue }: Status): string {
   const strangers = [...workers, ...coordinators].filter(({ version }) => version !== CLUSTER_VERSION).length;
   const down = workers.filter(({ failing }) => failing !== undefined).length;
   return [
-    `${counted(workers.length, "worker")} with ${counted(sum("threads"), "thread")} (${formatCount(sum("busy"))} busy)`,
+    `${plural(workers.length, "worker")} with ${plural(sum("threads"), "thread")} (${formatCount(sum("busy"))} busy)`,
     ...(down > 0 ? [`${formatCount(down)} of them standing down`] : []),
-    counted(coordinators.length, "coordinator"),
-    `${counted(queue.waiting, "task")} waiting`,
+    plural(coordinators.length, "coordinator"),
+    `${plural(queue.waiting, "task")} waiting`,
     ...(strangers > 0 ? [`${strangers} of the workers and coordinators of another version`] : []),
   ].join(", ");
-}
-
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function percent(fraction: number): string {

@@ -107,13 +107,13 @@ function addStudyClients(program: Command): void {
     .action(async (id, flags) => (await import("../actions/fetch.ts")).fetchStudy(id, flags));
   client("cancel", "stop a submitted study, and keep what it has finished")
     .argument("<id>", ID)
-    .action(async (id, flags) => (await import("../actions/cancel.ts")).cancel(id, flags));
+    .action(async (id, flags) => (await import("../actions/change-study.ts")).cancel(id, flags));
   client("retry", "run the failed or unfinished cells of a study that has ended")
     .argument("<id>", ID)
-    .action(async (id, flags) => (await import("../actions/retry.ts")).retry(id, flags));
+    .action(async (id, flags) => (await import("../actions/change-study.ts")).retry(id, flags));
   client("remove", "delete a study that has ended, with its networks and results, from the cluster")
     .argument("<id>", ID)
-    .action(async (id, flags) => (await import("../actions/remove.ts")).remove(id, flags));
+    .action(async (id, flags) => (await import("../actions/change-study.ts")).remove(id, flags));
 }
 
 function addServiceFlags(command: Command): void {

@@ -47,10 +47,9 @@ export function addGenerateCommand(program: Command): void {
       .description(description)
       .option("--size <count>", "the number of nodes", wholeNumber(2, MAX_SIZE), 10_000);
     addOwnFlags(command).option("--out <folder>", "where network.txt, nodes.csv and about.txt go", kind);
-    addCommonFlags(command).action(async (flags) => {
-      const { generateNetwork } = await import("../actions/generate-network.ts");
-      await generateNetwork({ ...flags, kind });
-    });
+    addCommonFlags(command).action(async (flags) =>
+      (await import("../actions/generate-network.ts")).generateNetwork({ ...flags, kind }),
+    );
   };
   const addDegree = (command: Command) =>
     command.option("--degree <mean>", "the mean number of edges at a node", positive, 6);
@@ -79,8 +78,7 @@ export function addGenerateCommand(program: Command): void {
     .description("draw beta and mu for each node of a network, as a node table")
     .argument("<network>", "network file, or - for standard input")
     .option("--out <file>", "where the table goes", "rates.csv");
-  addReadFlags(addCommonFlags(rates)).action(async (network, flags) => {
-    const { generateRates } = await import("../actions/generate-rates.ts");
-    await generateRates(network, flags);
-  });
+  addReadFlags(addCommonFlags(rates)).action(async (network, flags) =>
+    (await import("../actions/generate-rates.ts")).generateRates(network, flags),
+  );
 }

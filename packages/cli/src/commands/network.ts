@@ -27,10 +27,9 @@ export function addNetworkCommands(program: Command): void {
     .option("--json", "print one JSON object instead of the summary")
     .addHelpText("after", INSPECT_EXAMPLES);
   addParameterFlags(inspect.optionsGroup("Rates, to show their R0:"), TRANSMISSION_PARAMETERS);
-  addReadFlags(inspect).action(async (path, flags) => {
-    const { inspectNetwork } = await import("../actions/inspect.ts");
-    await inspectNetwork(path, flags);
-  });
+  addReadFlags(inspect).action(async (path, flags) =>
+    (await import("../actions/inspect.ts")).inspectNetwork(path, flags),
+  );
 
   const exportCommand = program
     .command("export")
@@ -40,8 +39,7 @@ export function addNetworkCommands(program: Command): void {
     .requiredOption("--out <file>", "the file to write, ending in .gexf or .graphml")
     .option("--force", "replace an earlier file")
     .addHelpText("after", EXPORT_EXAMPLES);
-  addReadFlags(exportCommand).action(async (path, flags) => {
-    const { exportNetwork } = await import("../actions/export.ts");
-    await exportNetwork(path, flags);
-  });
+  addReadFlags(exportCommand).action(async (path, flags) =>
+    (await import("../actions/export.ts")).exportNetwork(path, flags),
+  );
 }

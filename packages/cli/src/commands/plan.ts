@@ -79,7 +79,7 @@ Ctrl-C writes the best plan so far as plan.unfinished.csv. After that or a crash
 goes on where it stopped.`,
     )
     .action((path, flags) =>
-      start(flags, async () => (await import("../actions/optimize.ts")).optimizeAction(path, flags)),
+      start(flags, async () => (await import("../actions/plan.ts")).optimizeAction(path, flags)),
     );
 }
 
@@ -137,7 +137,7 @@ function addApply(program: Command): void {
       "\nExample:\n  gnna apply next-week.csv --weights plan/result.json --budget 5% --out next-plan",
     )
     .action((path, flags) =>
-      start(flags, async () => (await import("../actions/apply.ts")).applyAction(path, flags)),
+      start(flags, async () => (await import("../actions/plan.ts")).applyAction(path, flags)),
     );
 }
 
@@ -157,6 +157,5 @@ function addOutputFlags(command: Command): Command {
 }
 
 function addCommonFlags(command: Command): Command {
-  addReadFlags(command);
-  return addRunFlags(command);
+  return addRunFlags(addReadFlags(command));
 }

@@ -30,10 +30,7 @@ export function addStudyCommands(program: Command): void {
     .option("--force", "replace the results of another study in that folder")
     .option("--json", "print one JSON object instead of the summary")
     .addHelpText("after", SWEEP_HELP);
-  addRunFlags(sweep).action(async (file, flags) => {
-    const { sweep } = await import("../actions/sweep.ts");
-    await sweep(file, flags);
-  });
+  addRunFlags(sweep).action(async (file, flags) => (await import("../actions/sweep.ts")).sweep(file, flags));
 
   program
     .command("report")
@@ -41,8 +38,5 @@ export function addStudyCommands(program: Command): void {
     .argument("<folder>", "the --out folder of sweep or optimize")
     .option("--json", "print one JSON object instead of the path")
     .addHelpText("after", "\nExample:\n  gnna report gnna-out/study")
-    .action(async (folder, flags) => {
-      const { report } = await import("../actions/report.ts");
-      await report(folder, flags);
-    });
+    .action(async (folder, flags) => (await import("../actions/report.ts")).report(folder, flags));
 }

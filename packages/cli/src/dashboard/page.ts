@@ -3,8 +3,9 @@ import { describeProgress } from "@gnna/core/study/study-progress.ts";
 import { CLUSTER_VERSION } from "@gnna/protocol/version.ts";
 import { type Content, html, type Markup, table } from "@gnna/report/html.ts";
 import { formatCount, formatShare } from "@gnna/report/numbers.ts";
+import { plural } from "@gnna/report/wording.ts";
 import { bestInOrder, type StudyStatus } from "../cluster/status.ts";
-import { counted, percent } from "../cluster/status-text.ts";
+import { percent } from "../cluster/status-text.ts";
 import type { Snapshot } from "./cluster-watch.ts";
 
 const MOST_WORKER_ROWS = 100;
@@ -90,7 +91,7 @@ function throughputChart(rates: readonly number[]): Markup {
   return html`<p class="quiet">Tasks a second, up to ${formatCount(peak)}</p>
 <svg viewBox="0 0 ${60 * minutes} 100" preserveAspectRatio="none" role="img" aria-label="Tasks a second">
 <polygon points="${start + 1},100 ${line.join(" ")} ${60 * minutes},100"/></svg>
-<p class="axis quiet"><span>${counted(minutes, "minute")} ago</span><span>now</span></p>`;
+<p class="axis quiet"><span>${plural(minutes, "minute")} ago</span><span>now</span></p>`;
 }
 
 function workerTable({ workers }: Snapshot): Content {
@@ -109,7 +110,7 @@ function workerTable({ workers }: Snapshot): Content {
       .slice(0, 3)
       .map(({ id, failing }) => html`<p class="notice"><code>${id}</code> stood down: ${failing}</p>`),
     table(["Worker", "Busy", "Tasks done"], rows),
-    workers.length > rows.length && html`<p class="quiet">${counted(workers.length, "worker")} in all.</p>`,
+    workers.length > rows.length && html`<p class="quiet">${plural(workers.length, "worker")} in all.</p>`,
   ];
 }
 

@@ -4,6 +4,7 @@ import { InputError } from "@gnna/core/input-error.ts";
 import { unwritable, writeFiles } from "@gnna/worker/write-files.ts";
 
 export const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
+const CHUNK_LENGTH = 1 << 16;
 
 /** Call before the work, so that a refusal comes at once and changes nothing. */
 export async function checkOutputs(paths: readonly string[], force = false): Promise<void> {
@@ -26,6 +27,19 @@ export async function prepareFolder(path: string): Promise<void> {
   } catch (error) {
     throw unwritable(path, error as NodeJS.ErrnoException);
   }
+}
+
+/** In chunks, since the largest files are longer than a string can be. */
+export function joinLines(lines: Iterable<string>): Buffer {
+  const chunks: Buffer[] = [];
+  let chunk = "";
+  for (const line of lines) {
+    chunk += `${line}\n`;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    chunks.push(Buffer.from(chunk));
+    chunk = "";
+  }
+  return Buffer.concat([...chunks, Buffer.from(chunk)]);
 }
 
 /** A command's last step, for files of one folder. */

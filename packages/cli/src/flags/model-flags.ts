@@ -4,8 +4,7 @@ import { NODE_BASELINES } from "@gnna/core/baselines/names.ts";
 import { MODELS } from "@gnna/core/models/registry.ts";
 import { flagOf, modelsThat, PARAMETERS } from "@gnna/core/models/settings.ts";
 import { wordsOf } from "@gnna/core/problem/parameters.ts";
-import type { Model } from "@gnna/core/problem/problem.ts";
-import { isSampled } from "@gnna/core/problem/problem.ts";
+import { isSampled, type Model } from "@gnna/core/problem/problem.ts";
 import { simulationSettingsSchema } from "@gnna/core/problem/simulation.ts";
 import { tuningOf } from "@gnna/core/walk/tuning.ts";
 import { type Command, Option } from "commander";
@@ -21,7 +20,7 @@ export const BASELINE_HELP = [
 ].join(", ");
 
 /** The flag of each simulation setting. --replicas itself is NATS's. */
-export const SIMULATION_FLAGS = {
+const SIMULATION_FLAGS = {
   runs: "--runs",
   relaxationSteps: "--relaxation-steps",
   samplingSteps: "--sampling-steps",

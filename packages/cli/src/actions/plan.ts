@@ -1,13 +1,30 @@
-// What `optimize` and `apply` share on the command line: the folder's name, progress and the summary.
+// `optimize` and `apply` on the command line: the folder's name, progress and the summary.
 import { basename, join } from "node:path";
-import type { PlanRequest } from "@gnna/api/plans/request.ts";
+import { applyOptionsSchema, applyRequest } from "@gnna/api/plans/apply-request.ts";
+import { type PlanRequest, searchRequest } from "@gnna/api/plans/request.ts";
+import { optionsIn, searchOptionsSchema } from "@gnna/api/problem/options.ts";
+import { sourceOf } from "../files/load-network.ts";
+import { loadResult } from "../files/load-result.ts";
 import type { PlanFlags } from "../flags/plan-flags.ts";
+import { readOptionsOf } from "../flags/read-flags.ts";
 import { planRun } from "../run/plan-run.ts";
 import { printNotices } from "../terminal/format.ts";
 import { withStageProgress } from "../terminal/stage-progress.ts";
 import { summaryOf } from "../terminal/summary.ts";
 
-export async function deliverPlan(request: PlanRequest, flags: PlanFlags): Promise<void> {
+export async function optimizeAction(path: string, flags: PlanFlags): Promise<void> {
+  const options = optionsIn(flags, searchOptionsSchema);
+  await deliverPlan(await searchRequest(sourceOf(path, readOptionsOf(flags)), options), flags);
+}
+
+export async function applyAction(path: string, flags: PlanFlags & { weights: string }): Promise<void> {
+  const saved = await loadResult(flags.weights);
+  const options = optionsIn(flags, applyOptionsSchema);
+  const source = sourceOf(path, readOptionsOf(flags));
+  await deliverPlan(await applyRequest(source, saved, flags.weights, options), flags);
+}
+
+async function deliverPlan(request: PlanRequest, flags: PlanFlags): Promise<void> {
   const out = flags.out ?? (flags.json ? undefined : defaultFolder(request));
   printNotices(request.notices);
   const result = await withStageProgress(request.whole, (terminal) =>
