@@ -67,15 +67,13 @@ export class Coordinator extends EventEmitter<Events> {
     });
     this.leases = new LeaseWatch(this.roster);
     this.sweeper = new UploadSweeper(broker, this.roster);
-    this.announcer = announce(broker, () => {
-      return {
-        role: "coordinator",
-        id: this.id,
-        capacity: 0,
-        load: this.owned.size,
-        shards: this.shards.size,
-      };
-    });
+    this.announcer = announce(broker, () => ({
+      role: "coordinator",
+      id: this.id,
+      capacity: 0,
+      load: this.owned.size,
+      shards: this.shards.size,
+    }));
     this.watching = this.watch();
   }
 

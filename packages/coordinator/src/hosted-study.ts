@@ -9,6 +9,7 @@ import { StudyRegistry } from "./study-registry.ts";
 /** What the shards of one study on one coordinator share: its networks, and one session. */
 export class HostedStudy {
   readonly id: string;
+  readonly registry: StudyRegistry;
   readonly executor: NatsExecutor;
   readonly study: Promise<Study>;
   readonly earlier: Promise<EarlierWork>;
@@ -20,11 +21,11 @@ export class HostedStudy {
     roster: Roster,
     record: StudyRecord,
   ) {
-    const registry = new StudyRegistry(broker);
     this.id = record.id;
+    this.registry = new StudyRegistry(broker);
     this.executor = new NatsExecutor(broker, roster, record.id);
-    this.study = registry.loadStudy(record).then(openStudy);
-    this.earlier = registry.readAll().then((all) => EarlierWork.list(broker, record, all));
+    this.study = this.registry.loadStudy(record).then(openStudy);
+    this.earlier = this.registry.readAll().then((all) => EarlierWork.list(broker, record, all));
     // A failure surfaces in whoever awaits it.
     for (const loading of [this.study, this.earlier]) loading.catch(() => {});
   }

@@ -9,8 +9,7 @@ import { KeyValueStore } from "./key-value-store.ts";
 import { isHeld, isSameOwner, keepRenewing, type Seen } from "./leases.ts";
 import { announceChange } from "./polling.ts";
 import { addProgress } from "./progress.ts";
-import { nameOf, type OpenShard, ShardRegistry } from "./shard-registry.ts";
-import { StudyRegistry } from "./study-registry.ts";
+import { nameOf, type OpenShard, type ShardRegistry } from "./shard-registry.ts";
 
 /** "released" is for another coordinator to take. "lost" means that one has, or that the study has ended. */
 export const SHARD_ENDS = ["done", "failed", "released", "lost"] as const;
@@ -41,7 +40,7 @@ export class OwnedShard {
   ) {
     this.lease = taken.record;
     this.name = nameOf(this.lease);
-    this.shards = new ShardRegistry(host.broker, host.id);
+    this.shards = host.registry.shards(host.id);
     this.ended = this.hold();
   }
 
@@ -56,7 +55,7 @@ export class OwnedShard {
 
   private async hold(): Promise<ShardEnd> {
     const { signal } = this.stopper;
-    const { broker, id } = this.host;
+    const { broker, id, registry } = this.host;
     const renewing = keepRenewing(this.lease, signal, () => this.write({})).then(() => this.stop());
     const unfinished = await this.compute().catch(
       (error: Error): Partial<OpenShard> =>
@@ -67,7 +66,6 @@ export class OwnedShard {
     const end = unfinished ? await this.giveUp(unfinished) : ({ outcome: "done" } as const);
     announceChange(broker);
     // What this owner wrote after the study was removed must go too.
-    const registry = new StudyRegistry(broker);
     if ((await registry.find(id)) === undefined) await registry.erase(id);
     return end;
   }

@@ -6,9 +6,8 @@ import type { HostedStudy } from "./hosted-study.ts";
 import { hasEnded, isHeld, isSameOwner, keepRenewing, type Seen } from "./leases.ts";
 import { announceChange, polls } from "./polling.ts";
 import { addProgress, type Progress } from "./progress.ts";
-import { type FinishedShard, nameOf, type ShardRegistry } from "./shard-registry.ts";
+import { type FinishedShard, nameOf } from "./shard-registry.ts";
 import type { StudyRecord } from "./study-record.ts";
-import { StudyRegistry } from "./study-registry.ts";
 
 /** "released" is for another coordinator to take. "lost" means that one already has. */
 export const STUDY_ENDS = ["done", "failed", "cancelled", "released", "lost"] as const;
@@ -25,8 +24,6 @@ const MOST_OPEN_SHARDS = 96;
 export class OwnedStudy {
   readonly ended: Promise<StudyEnd>;
   private readonly lease: StudyRecord;
-  private readonly registry: StudyRegistry;
-  private readonly shards: ShardRegistry;
   private readonly stopper = new AbortController();
   private readonly finished = new Map<string, FinishedShard>();
   private progress: Progress | undefined;
@@ -37,8 +34,6 @@ export class OwnedStudy {
     private readonly taken: Seen<StudyRecord>,
   ) {
     this.lease = taken.record;
-    this.registry = new StudyRegistry(host.broker);
-    this.shards = this.registry.shards(host.id);
     this.ended = this.hold();
   }
 
@@ -49,7 +44,7 @@ export class OwnedStudy {
 
   private async hold(): Promise<StudyEnd> {
     const { signal } = this.stopper;
-    const { id, broker } = this.host;
+    const { id, broker, registry } = this.host;
     const renewing = keepRenewing(this.lease, signal, () => this.write({})).then(() => this.stop());
     const changes = await this.supervise().catch(
       (error: Error): Partial<StudyRecord> => ({ state: "failed", error: error.message }),
@@ -57,10 +52,10 @@ export class OwnedStudy {
     await this.writeLast(changes).finally(() => this.stop());
     await renewing;
 
-    const record = (await this.registry.find(id))?.record;
+    const record = (await registry.find(id))?.record;
     // What this owner wrote after the study was cancelled or removed must go too.
-    if (record === undefined) await this.registry.erase(id);
-    else if (hasEnded(record)) await this.registry.retire(id, this.taken.revision);
+    if (record === undefined) await registry.erase(id);
+    else if (hasEnded(record)) await registry.retire(id, this.taken.revision);
     announceChange(broker);
     if (record === undefined || record.state === "cancelled") return { outcome: "cancelled" };
     if (!isSameOwner(record, this.lease) || record.state === "running") return { outcome: "lost" };
@@ -80,7 +75,8 @@ export class OwnedStudy {
   }
 
   private async survey(all: ReadonlyMap<string, Shard>): Promise<Partial<StudyRecord> | undefined> {
-    const { shards, finished } = this;
+    const { finished, host } = this;
+    const shards = host.registry.shards(host.id);
     const { total } = this.lease.progress;
     // In this order, a shard that is finishing right now shows in at least one of the two.
     const leased = (await shards.allOpen()).map(({ record }) => record);
@@ -111,7 +107,7 @@ export class OwnedStudy {
     const next = [...all].filter(([name]) => isDue(name) && !isOpen.has(name));
     const opening = next.slice(0, Math.max(0, MOST_OPEN_SHARDS - open.length));
     await Promise.all(opening.map(([, shard]) => shards.open(shard, total)));
-    if (opening.length > 0) announceChange(this.host.broker);
+    if (opening.length > 0) announceChange(host.broker);
   }
 
   /** An owner that is stopping tries once. If the broker is full then, the lease runs out by itself. */
@@ -128,9 +124,9 @@ export class OwnedStudy {
   /** Writes the changes and the progress, but only while the lease is this owner's. */
   private async write(changes: Partial<StudyRecord>): Promise<StudyRecord | undefined> {
     const { lease, progress } = this;
-    const record = (await this.registry.find(lease.id))?.record;
+    const record = (await this.host.registry.find(lease.id))?.record;
     if (!isHeld(record, lease)) return record;
     const sofar = progress && { progress, silentOwners: 0 };
-    return this.registry.lease(lease.id).write(lease, () => ({ ...changes, ...sofar }));
+    return this.host.registry.lease(lease.id).write(lease, () => ({ ...changes, ...sofar }));
   }
 }

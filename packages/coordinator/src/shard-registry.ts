@@ -57,13 +57,13 @@ export class ShardRegistry {
 
   open(shard: Shard, cells: number): Promise<void> {
     const lease = { state: "queued", epoch: 0, silentOwners: 0 } as const;
-    const record = {
+    const progress = noProgress(cells);
+    return this.lease(nameOf(shard)).create({
       formatVersion: STATE_FORMAT_VERSION,
       ...shard,
       ...lease,
-      progress: noProgress(cells),
-    } as const;
-    return this.lease(nameOf(shard)).create(record);
+      progress,
+    });
   }
 
   /** Without a name, closes all. An owner stops when it finds its record gone. */

@@ -10,7 +10,7 @@ import { progressSchema } from "./progress.ts";
 /** Covers the record, the blobs that it names, and the study's shards and checkpoints. */
 export const STATE_FORMAT_VERSION = 1;
 
-const studyRecordSchema = z.strictObject({
+export const studyRecordSchema = z.strictObject({
   formatVersion: z.literal(STATE_FORMAT_VERSION),
   id: idSchema,
   title: z.string(),
@@ -28,10 +28,6 @@ const studyRecordSchema = z.strictObject({
   networks: z.array(hashSchema),
 });
 export type StudyRecord = z.infer<typeof studyRecordSchema>;
-
-export function decodeRecord(id: string, bytes: Uint8Array): StudyRecord {
-  return decodeState(`The study ${id}`, bytes, studyRecordSchema);
-}
 
 /** Refuses a newer format with an InputError. */
 export function decodeState<T>(what: string, bytes: Uint8Array, schema: z.ZodType<T>): T {

@@ -20,7 +20,7 @@ import { hasEnded, LeasedRecord, type Seen } from "./leases.ts";
 import { announceChange } from "./polling.ts";
 import { addProgress, noProgress } from "./progress.ts";
 import { ShardRegistry } from "./shard-registry.ts";
-import { decodeRecord, STATE_FORMAT_VERSION, type StudyRecord } from "./study-record.ts";
+import { decodeState, STATE_FORMAT_VERSION, type StudyRecord, studyRecordSchema } from "./study-record.ts";
 
 const TICKETS = "ticket.";
 /** Its studies get their tickets when a later coordinator takes them over. */
@@ -81,7 +81,8 @@ export class StudyRegistry {
   }
 
   lease(id: string): LeasedRecord<StudyRecord> {
-    return new LeasedRecord(this.broker.studies, id, (bytes) => decodeRecord(id, bytes));
+    const read = (bytes: Uint8Array) => decodeState(`The study ${id}`, bytes, studyRecordSchema);
+    return new LeasedRecord(this.broker.studies, id, read);
   }
 
   shards(id: string): ShardRegistry {
