@@ -22,7 +22,7 @@ const FOR_SPEED = /^node:(buffer|crypto|events|zlib)$/;
 
 // A front end plans, scores and runs studies through api. It may take types, InputError and wording from what is behind.
 const BEHIND_API = ["core", "formats", "report"];
-const OPEN_TO_ALL = /\/(input-error|wording|numbers)\.ts$/;
+const OPEN_TO_ALL = /\/(input-error|message|spelling|wording|numbers)\.ts$/;
 /** These of cli go past api: help from the schemas, text for a terminal, the cluster, and commands that find no plan. */
 const PAST_API =
   /^packages\/cli\/src\/(commands\/|flags\/|terminal\/|cluster\/|dashboard\/|files\/load-file|actions\/(inspect|export|generate|fetch|worker))/;

@@ -8,10 +8,11 @@ import { loadStudy } from "@gnna/cli/files/load-study.ts";
 import { ENVIRONMENT } from "@gnna/cli/flags/cluster-settings.ts";
 import { list } from "@gnna/cli/flags/flag-values.ts";
 import { createProgram } from "@gnna/cli/program.ts";
-import { flagOf, MODEL_NAMES, PARAMETERS } from "@gnna/core/models/settings.ts";
+import { MODEL_NAMES, PARAMETERS } from "@gnna/core/models/settings.ts";
 import { simulationSettingsSchema } from "@gnna/core/problem/simulation.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
 import { MemoryStore } from "@gnna/core/run/store.ts";
+import { flagOf } from "@gnna/core/spelling.ts";
 import { SEARCH_SETTINGS } from "@gnna/core/study/cell-defaults.ts";
 import { FORMATS } from "@gnna/formats/format-names.ts";
 import { readOptionsSchema } from "@gnna/formats/read-options.ts";
@@ -121,7 +122,17 @@ const leavesOf = (command, path = []) =>
 const COMMANDS = new Map(leavesOf(createProgram()));
 
 /** A result also repeats what it was given, which is no use of it. */
-const ECHOES = ["settings", "run", "notices", "reading", "read", "seed", "weightNames", "versions"];
+const ECHOES = [
+  "settings",
+  "run",
+  "notices",
+  "codedNotices",
+  "reading",
+  "read",
+  "seed",
+  "weightNames",
+  "versions",
+];
 const withoutEchoes = (value) =>
   JSON.stringify(value, (key, part) => (ECHOES.includes(key) ? undefined : part));
 
@@ -151,7 +162,9 @@ async function runWords(words) {
 
 const wordsOf = (options) =>
   Object.entries(options).flatMap(([key, value]) =>
-    typeof value === "boolean" ? [flagOf(value ? key : `no-${key}`)] : [flagOf(key), value],
+    typeof value === "boolean"
+      ? [flagOf(value ? key : `no-${key}`)]
+      : [flagOf(key === "replicas" ? "natsReplicas" : key), value],
   );
 
 const commandRunner = (name, args) => async (options) => {

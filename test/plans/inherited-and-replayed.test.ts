@@ -21,10 +21,8 @@ test.concurrent("apply reads the weights and times that the saved beta is for, o
   const read = "--edge-weight minutes --time-column time";
   await json(`optimize timed.csv ${read} ${SEARCH} --beta 0.01 --smoothing 0 --out beta`);
   const apply = (file) => `apply ${file} --weights beta/result.json --budget 4`;
-  const [{ notices, ...inherited }, { notices: _, ...told }] = await Promise.all([
-    json(apply("timed.csv")),
-    json(`${apply("timed.csv")} ${read}`),
-  ]);
+  const [{ notices, codedNotices, ...inherited }, { notices: _, codedNotices: __, ...told }] =
+    await Promise.all([json(apply("timed.csv")), json(`${apply("timed.csv")} ${read}`)]);
   expect(inherited).toEqual(told);
   expect(notices.find((notice) => notice.startsWith("Inherited"))).toMatch(
     new RegExp(`^Inherited from beta/result.json: --model outbreak --beta 0.01 .*${read}`),

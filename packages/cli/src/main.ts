@@ -1,10 +1,19 @@
 import { fstatSync, writeFileSync } from "node:fs";
-import { InputError } from "@gnna/core/input-error.ts";
+import { InputError, messageOf } from "@gnna/core/input-error.ts";
+import { type Message, words } from "@gnna/core/message.ts";
+import { coded } from "@gnna/core/spelling.ts";
 import { unwritable } from "@gnna/worker/write-files.ts";
 import { CommanderError } from "commander";
 import { createProgram } from "./program.ts";
+import { hasPrintedJson, printJson } from "./terminal/format.ts";
 
 const BAD_INPUT = 2;
+const USAGE_CODES: Record<string, string> = {
+  unknownOption: "unknown-option",
+  invalidArgument: "bad-option",
+  conflictingOption: "conflicting-options",
+  missingMandatoryOptionValue: "missing-option",
+};
 
 // Node writes to a file with one system call, and does not look at how much of it was taken.
 if (fstatSync(1).isFile()) {
@@ -27,12 +36,18 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 createProgram().parseAsync().catch(fail);
 
 function fail(error: unknown): void {
-  if (error instanceof CommanderError) {
-    // Commander has already printed the help or the cause.
-    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
-  } else {
-    console.error(`error: ${error instanceof Error ? error.message : error}`);
-    if (process.env.GNNA_DEBUG) console.error(error);
-    process.exitCode = error instanceof InputError ? BAD_INPUT : 1;
-  }
+  const isUsage = error instanceof CommanderError;
+  // Commander has already printed the help or the cause.
+  if (isUsage && error.exitCode === 0) return;
+  const failure = coded(isUsage ? usageMessage(error) : messageOf(error), "flags");
+  if (!isUsage) console.error(`error: ${failure.message}`);
+  if (!isUsage && process.env.GNNA_DEBUG) console.error(error);
+  // A refusal may come before the flags are parsed, and a failed study after its one object.
+  if (process.argv.includes("--json") && !hasPrintedJson) printJson({ error: failure });
+  process.exitCode = isUsage || error instanceof InputError ? BAD_INPUT : 1;
+}
+
+function usageMessage({ code, message: text }: CommanderError): Message {
+  const reason = text.startsWith("error: ") ? text.slice("error: ".length) : text;
+  return { code: USAGE_CODES[code.slice("commander.".length)] ?? "bad-usage", ...words`${reason}` };
 }

@@ -1,12 +1,13 @@
 // Puts a submitted study's outcome together. This runs in the command that asks for it: no coordinator ever
 // holds the plans of a whole study.
-import { InputError } from "@gnna/core/input-error.ts";
+
 import type { Executor } from "@gnna/core/run/executor.ts";
 import { RunContext } from "@gnna/core/run/run-context.ts";
 import { type StudyOutcome, studyOutcomeSchema } from "@gnna/core/study/outcome.ts";
 import type { Study } from "@gnna/core/study/prepared-study.ts";
 import { runShard } from "@gnna/core/study/run-study.ts";
 import { joinShards, type Range, type ShardOutcome, wholeStudy } from "@gnna/core/study/shards.ts";
+import { refusal } from "@gnna/core/wording.ts";
 import type { Broker } from "@gnna/protocol/broker.ts";
 import { decode } from "@gnna/protocol/codec.ts";
 import { EarlierWork } from "./earlier-work.ts";
@@ -29,10 +30,8 @@ export function requireFinished({ id, state, error, progress }: StudyRecord): vo
   if (state === "done" || (state === "failed" && progress.failed === progress.total)) return;
   const partial = `"gnna fetch ${id} --partial" writes what is finished`;
   if (state === "failed") throw new Error(`The study ${id} failed: ${error} ${partial}.`);
-  if (state === "cancelled") throw new InputError(`The study ${id} was cancelled. ${partial}.`);
-  throw new InputError(
-    `The study ${id} is still ${state}. Wait for it with "gnna status ${id} --watch", or ${partial}.`,
-  );
+  if (state === "cancelled") throw refusal`[study-cancelled] The study ${{ id }} was cancelled. ${partial}.`;
+  throw refusal`[study-unfinished] The study ${{ id }} is still ${{ state }}. Wait for it with "gnna status ${{ id }} --watch", or ${partial}.`;
 }
 
 /** All that is finished so far. It writes nothing to the broker. */

@@ -1,5 +1,5 @@
 // The state of a submitted study: one key-value entry, which is also the lease on it.
-import { InputError } from "@gnna/core/input-error.ts";
+import { refusal } from "@gnna/core/wording.ts";
 import { hashSchema } from "@gnna/protocol/blobs.ts";
 import { checked, decode } from "@gnna/protocol/codec.ts";
 import { idSchema } from "@gnna/protocol/messages.ts";
@@ -32,8 +32,7 @@ export type StudyRecord = z.infer<typeof studyRecordSchema>;
 /** Refuses a newer format with an InputError. */
 export function decodeState<T>(what: string, bytes: Uint8Array, schema: z.ZodType<T>): T {
   const state = decode(bytes, z.object({ formatVersion: z.int() }));
-  if (state.formatVersion > STATE_FORMAT_VERSION) {
-    throw new InputError(`${what} was written by a newer gnna. Upgrade to open it.`);
-  }
+  if (state.formatVersion > STATE_FORMAT_VERSION)
+    throw refusal`[newer-format] ${what} was written by a newer gnna. Upgrade to open it.`;
   return checked(state, schema);
 }

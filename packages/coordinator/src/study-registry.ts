@@ -1,6 +1,6 @@
 // A study that should run has a ticket, a key beside its record. Cancelling deletes the ticket, because a
 // full broker refuses every write, but never a deletion.
-import { InputError } from "@gnna/core/input-error.ts";
+
 import { hashBytes } from "@gnna/core/run/content-hash.ts";
 import {
   closeStudy,
@@ -9,6 +9,7 @@ import {
   preparedStudySchema,
   type Study,
 } from "@gnna/core/study/prepared-study.ts";
+import { refusal } from "@gnna/core/wording.ts";
 import type { Broker } from "@gnna/protocol/broker.ts";
 import { decode, encode } from "@gnna/protocol/codec.ts";
 import { idSchema, newId } from "@gnna/protocol/messages.ts";
@@ -107,7 +108,7 @@ export class StudyRegistry {
   async read(id: string): Promise<StudyRecord> {
     const seen = await this.find(id);
     if (seen) return seen.record;
-    throw new InputError(`There is no study ${id} in this namespace. "gnna status" lists the studies.`);
+    throw refusal`[unknown-study] There is no study ${{ id }} in this namespace. "gnna status" lists the studies.`;
   }
 
   /** The oldest first. One record that cannot be read does not hide the others. */
@@ -141,9 +142,9 @@ export class StudyRegistry {
   async retry(id: string): Promise<StudyRecord> {
     const before = await this.read(id);
     if (!hasEnded(before))
-      throw new InputError(`The study ${id} is still ${before.state}, so there is nothing to retry yet.`);
+      throw refusal`[study-unfinished] The study ${{ id }} is still ${{ state: before.state }}, so there is nothing to retry yet.`;
     if (!canRun(before.version))
-      throw new InputError(`The study ${id} needs a gnna of cluster version ${before.version}.`);
+      throw refusal`[other-cluster-version] The study ${{ id }} needs a gnna of cluster version ${{ version: before.version }}.`;
     const shards = this.shards(id);
     const finished = await shards.allFinished();
     const flawed = finished.filter(({ hasErrors }) => hasErrors);
@@ -153,9 +154,8 @@ export class StudyRegistry {
     const isWhole = before.outcome
       ? before.progress.failed === 0
       : flawed.length === 0 && progress.done === progress.total;
-    if (before.state === "done" && isWhole) {
-      throw new InputError(`Nothing in the study ${id} failed, so there is nothing to retry.`);
-    }
+    if (before.state === "done" && isWhole)
+      throw refusal`[nothing-to-retry] Nothing in the study ${{ id }} failed, so there is nothing to retry.`;
     // First, so that nothing is forgotten on a broker that is too full to go on.
     await this.issueTicket(id);
     await shards.close();
@@ -168,9 +168,8 @@ export class StudyRegistry {
 
   async remove(id: string): Promise<void> {
     const record = await this.read(id);
-    if (!hasEnded(record)) {
-      throw new InputError(`The study ${id} is ${record.state}. Stop it first with "gnna cancel ${id}".`);
-    }
+    if (!hasEnded(record))
+      throw refusal`[study-unfinished] The study ${{ id }} is ${{ state: record.state }}. Stop it first with "gnna cancel ${{ id }}".`;
     // Another run that uses one of these networks uploads it again when a worker misses it.
     for (const hash of record.networks) await this.broker.transit.delete(hash);
     await this.erase(id);

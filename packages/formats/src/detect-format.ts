@@ -1,6 +1,6 @@
 // Tells a network's format from how its text begins. A file's name plays no part: names are often wrong.
 
-import { InputError } from "@gnna/core/input-error.ts";
+import { refusal } from "@gnna/core/wording.ts";
 import { latin1 } from "#platform";
 import type { Format } from "./format-names.ts";
 
@@ -39,11 +39,11 @@ export function detectFormat(bytes: Uint8Array): Format | undefined {
     .trimStart();
 
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(body));
-  if (other) throw new InputError(other[1]);
+  if (other) throw refusal`[unsupported-format] ${other[1]}`;
   const root = body.startsWith("<") && /<(?:\w+:)?(graphml|gexf)[\s>]/i.exec(body)?.[1];
   if (root) return root.toLowerCase() as Format;
   if (/^<(\?xml|!doctype|graph[\s>])/i.test(body))
-    throw new InputError(`This XML is neither GraphML nor GEXF. ${CONVERT}`);
+    throw refusal`[unsupported-format] This XML is neither GraphML nor GEXF. ${CONVERT}`;
   const code = head.replace(/^(\s|\/\*[\s\S]*?\*\/|(\/\/|#).*\n)+/, "");
   if (/^(strict\s+)?(di)?graph(\s+("[^"\n]*"|[\w.\x80-\xff]+))?\s*\{/i.test(code)) return "dot";
   if (/^dl([\s,]+(n|nr|nc|nm|format)\s*=|\s+n\s+\d+\s[\s\S]*data:)/i.test(body)) return "dl";

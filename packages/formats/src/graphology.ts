@@ -1,7 +1,6 @@
-import { InputError } from "@gnna/core/input-error.ts";
 import { buildNetwork } from "@gnna/core/network/build-network.ts";
 import type { Network } from "@gnna/core/network/network.ts";
-import { quote } from "@gnna/core/wording.ts";
+import { quote, refusal } from "@gnna/core/wording.ts";
 import type { AbstractGraph } from "graphology-types";
 import { Collector } from "./nodes/collector.ts";
 import { checkNodeCosts } from "./nodes/node-costs.ts";
@@ -15,7 +14,7 @@ export function networkFromGraphology(
   graph: AbstractGraph,
   options: Pick<ReadRequest, "edgeWeight" | "timeColumn" | "timeUnit" | "dateOrder" | "cost"> = {},
 ): Network {
-  if (graph.order === 0) throw new InputError("The graph has no nodes.");
+  if (graph.order === 0) throw refusal`[no-nodes] The graph has no nodes.`;
   const placeOf = (edge: number): string =>
     `The edge between ${graph.extremities(graph.edges()[edge]).map(quote).join(" and ")}`;
   const network = new Collector(options, placeOf);

@@ -1,6 +1,7 @@
 // Past these, a file is refused before it can exhaust memory. docs/formats.md lists them.
-import { InputError } from "@gnna/core/input-error.ts";
-import { formatCount } from "@gnna/core/wording.ts";
+
+import type { InputError } from "@gnna/core/input-error.ts";
+import { counted, refusal, words } from "@gnna/core/wording.ts";
 
 export const LIMITS = {
   nodes: { most: 16_000_000, of: "nodes" },
@@ -21,8 +22,8 @@ type Limit = keyof typeof LIMITS;
 
 export function overLimit(limit: Limit, line?: number): InputError {
   const { most, of } = LIMITS[limit];
-  const where = line === undefined ? "There" : `At line ${line} there`;
-  return new InputError(`${where} are more than ${formatCount(most)} ${of}, which is gnna's limit.`);
+  const where = line === undefined ? "There" : words`At line ${{ line }} there`;
+  return refusal`[over-limit] ${where} are more than ${counted({ most })} ${{ of }}, which is gnna's limit.`;
 }
 
 export function checkLimit(limit: Limit, amount: number, line?: number): void {

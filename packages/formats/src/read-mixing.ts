@@ -1,9 +1,8 @@
 // Reads a contact matrix and an age distribution, as Mistry et al. (2021) publish them or with labels added.
 
 import { type AgeGroup, type Mixing, mixingOfGroups } from "@gnna/core/generate/mixing.ts";
-import { InputError } from "@gnna/core/input-error.ts";
 import { isWholeNumber, numberOf } from "@gnna/core/numeric/cell-values.ts";
-import { inFile, quote } from "@gnna/core/wording.ts";
+import { inFile, type Message, option, quoted, refusal } from "@gnna/core/wording.ts";
 import type { InputFile } from "./bytes/open-text.ts";
 import { readTable, type TableContent } from "./table/read-table.ts";
 
@@ -14,7 +13,7 @@ const YOUNGEST_LAST_GROUP = 40;
 export async function readMixing(
   matrixFile: InputFile,
   agesFile: InputFile,
-): Promise<{ mixing: Mixing; notices: string[] }> {
+): Promise<{ mixing: Mixing; notices: Message[] }> {
   const [matrixTable, agesTable] = [await readTable(matrixFile), await readTable(agesFile)];
   const groups = await inFile(agesFile.name, () => groupsOf(agesTable));
   const matrix = await inFile(matrixFile.name, () => matrixOf(matrixTable, groups.length));
@@ -25,7 +24,7 @@ function amountOf(cell: string, line: number, { decimalComma }: TableContent, wh
   const hasComma = decimalComma && cell.includes(",");
   const amount = numberOf(cell, hasComma);
   if (amount >= 0 && Number.isFinite(amount)) return amount;
-  throw new InputError(`Line ${line} has ${quote(cell)}. It must be a number of ${what}, 0 or more.`);
+  throw refusal`[not-a-number] Line ${{ line }} has ${quoted({ cell })}. It must be a number of ${what}, 0 or more.`;
 }
 
 /** 5 for "5", "5.000", "5-9", "5 to 9" and "5+". */
@@ -39,26 +38,17 @@ function groupsOf(table: TableContent): AgeGroup[] {
   const groups: AgeGroup[] = [];
   for (const { line, cells: all } of table.rows) {
     const cells = all.slice(skipped);
-    if (cells.length !== 2) {
-      throw new InputError(
-        `Line ${line} has ${cells.length} cells. The file for --ages needs two: an age and its number of people.`,
-      );
-    }
+    if (cells.length !== 2)
+      throw refusal`[ragged-row] Line ${{ line }} has ${{ cells: cells.length }} cells. The file for ${option("ages")} needs two: an age and its number of people.`;
     const lowestAge = lowestAgeOf(cells[0]);
-    if (!Number.isInteger(lowestAge) || lowestAge <= (groups.at(-1)?.lowestAge ?? -1) || lowestAge > OLDEST) {
-      throw new InputError(
-        `Line ${line} has the age ${quote(cells[0])}. Ages must be whole years up to ${OLDEST}, in rising order.`,
-      );
-    }
+    if (!Number.isInteger(lowestAge) || lowestAge <= (groups.at(-1)?.lowestAge ?? -1) || lowestAge > OLDEST)
+      throw refusal`[bad-ages] Line ${{ line }} has the age ${quoted({ cell: cells[0] })}. Ages must be whole years up to ${{ limit: OLDEST }}, in rising order.`;
     groups.push({ lowestAge, people: amountOf(cells[1], line, table, "people") });
   }
-  if (!groups.some(({ people }) => people > 0)) throw new InputError("There are no people of any age.");
+  if (!groups.some(({ people }) => people > 0)) throw refusal`[no-people] There are no people of any age.`;
   const { lowestAge } = groups[groups.length - 1];
-  if (lowestAge < YOUNGEST_LAST_GROUP && groups.every((group, at) => group.lowestAge - at <= 1)) {
-    throw new InputError(
-      `The ages end at ${lowestAge}, so they look like group numbers. Write each group's lowest age, or use the files with 85 single years.`,
-    );
-  }
+  if (lowestAge < YOUNGEST_LAST_GROUP && groups.every((group, at) => group.lowestAge - at <= 1))
+    throw refusal`[bad-ages] The ages end at ${{ lowestAge }}, so they look like group numbers. Write each group's lowest age, or use the files with 85 single years.`;
   return groups;
 }
 
@@ -71,19 +61,13 @@ function areLabels(cells: readonly string[]): boolean {
 function matrixOf(table: TableContent, size: number): number[][] {
   let { rows } = table;
   if (rows.length === size + 1 && areLabels(rows[0].cells.slice(-size))) rows = rows.slice(1);
-  if (rows.length !== size) {
-    throw new InputError(
-      `The matrix has ${rows.length} rows, and the age file has ${size} groups. Give two files with the same groups.`,
-    );
-  }
+  if (rows.length !== size)
+    throw refusal`[groups-differ] The matrix has ${{ rows: rows.length }} rows, and the age file has ${{ size }} groups. Give two files with the same groups.`;
   const labelled = rows[0].cells.length === size + 1 && areLabels(rows.map(({ cells }) => cells[0]));
   return rows.map(({ line, cells }) => {
     const values = cells.slice(labelled ? 1 : 0);
-    if (values.length !== size) {
-      throw new InputError(
-        `Line ${line} has ${values.length} values. It needs one for each of ${size} groups.`,
-      );
-    }
+    if (values.length !== size)
+      throw refusal`[ragged-row] Line ${{ line }} has ${{ values: values.length }} values. It needs one for each of ${{ size }} groups.`;
     return values.map((cell) => amountOf(cell, line, table, "contacts"));
   });
 }

@@ -1,12 +1,11 @@
-import { InputError } from "@gnna/core/input-error.ts";
 import { buildNetwork, type NetworkDraft } from "@gnna/core/network/build-network.ts";
 import type { Network } from "@gnna/core/network/network.ts";
 import { hashBytes } from "@gnna/core/run/content-hash.ts";
-import { inFile } from "@gnna/core/wording.ts";
+import { inFile, message, option, refusal } from "@gnna/core/wording.ts";
+import { Ambiguity, advise } from "./ambiguity.ts";
 import { type InputFile, openText, type Text } from "./bytes/open-text.ts";
 import { stemOfFile } from "./bytes/unpacked.ts";
 import { detectFormat } from "./detect-format.ts";
-import { advise, Doubt } from "./doubt.ts";
 import type { Format } from "./format-names.ts";
 import type { NetworkReader, Parsed } from "./networks/network-reader.ts";
 import { checkNodeCosts } from "./nodes/node-costs.ts";
@@ -94,26 +93,31 @@ async function parse(text: Text, options: ReadRequest): Promise<Parsed & { forma
     (isTable ? undefined : (await import("./networks/detect-lists.ts")).detectLists(text)) ??
     "edgelist";
   const { draft, layout } = (await READERS[expected]())(text, options);
-  if (draft.ends.length === 0) throw new InputError("There are no edges.");
+  if (draft.ends.length === 0) throw refusal`[no-edges] There are no edges.`;
   return { draft, layout, format: layout?.format ?? expected };
 }
 
 async function readDraft({ bytes }: InputFile, options: ReadRequest) {
   const text = await openText(bytes, { ...options, sheet: EDGE_SHEET });
   const { draft, layout, format } = await parse(text, options).catch(async (error: unknown) => {
-    if (!(error instanceof Doubt)) throw error;
+    if (!(error instanceof Ambiguity)) throw error;
     throw await advise(error, async (more) => (await parse(text, { ...options, ...more })).draft.ids.length);
   });
   const unused = Object.entries(OPTION_FORMATS)
     .filter(
-      ([option, formats]) => options[option as keyof ReadRequest] !== undefined && !formats.includes(format),
+      ([name, formats]) => options[name as keyof ReadRequest] !== undefined && !formats.includes(format),
     )
-    .map(([option]) => `--${option} is not used: it has no meaning for the ${format} format.`);
+    .map(
+      ([name]) =>
+        message`[option-not-used] ${option(name)} is not used: it has no meaning for the ${{ format }} format.`,
+    );
   const { wrappings, encoding } = text;
   if (/^utf/.test(encoding) && !/^utf/i.test(options.encoding ?? "utf"))
-    unused.push(`--encoding is not used for the network file, which is ${encoding.toUpperCase()}.`);
+    unused.push(
+      message`[option-not-used] ${option("encoding")} is not used for the network file, which is ${encoding.toUpperCase()}.`,
+    );
   if (options.dateOrder && draft.reading?.time?.unit !== "dates")
-    unused.push("--date-order is not used: the times are numbers.");
+    unused.push(message`[option-not-used] ${option("dateOrder")} is not used: the times are numbers.`);
   return {
     draft: { ...draft, notices: [...text.notices, ...unused, ...(draft.notices ?? [])] },
     nodeFile: text.otherFiles?.find((name) => NODE_SHEET.test(stemOfFile(name))),

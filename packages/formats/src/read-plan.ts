@@ -1,9 +1,9 @@
 // A plan is a table of nodes, or of the two ends of edges. Its header is optional.
-import { InputError } from "@gnna/core/input-error.ts";
+
 import { findEdge } from "@gnna/core/network/graph.ts";
 import type { Network } from "@gnna/core/network/network.ts";
 import type { Plan, Target } from "@gnna/core/problem/plan.ts";
-import { countNotice, inFile, quote } from "@gnna/core/wording.ts";
+import { countNotice, inFile, type Message, quoted, refusal, within, words } from "@gnna/core/wording.ts";
 import { type InputFile, openText } from "./bytes/open-text.ts";
 import { checkLimit } from "./limits.ts";
 import { EDGE_TABLE, isPartnerName, namedEndpoints, suggestedEndpoints } from "./networks/endpoint-names.ts";
@@ -21,17 +21,25 @@ export interface ReadPlan {
   readonly plan: Plan;
   /** The same items, as the file lists them. */
   readonly order: Int32Array;
-  readonly notices: string[];
+  readonly notices: Message[];
 }
 
 const PLAN_WORD = /^(vaccinated?|immuni[sz]ed?|removed?|selected|plan|targets?)$/;
 
-export function readPlan(file: InputFile, network: Network, encoding?: string): Promise<ReadPlan> {
+/** `noun` is what messages call the file's content. */
+export function readPlan(
+  file: InputFile,
+  network: Network,
+  encoding?: string,
+  noun = "plan",
+): Promise<ReadPlan> {
   return inFile(file.name, async () => {
     const text = await openText(file.bytes, { encoding });
     const finder = new NodeFinder(network.ids);
     const isId = (id: string) => finder.find(id) !== undefined;
     const table = openTable(text, planKind(isId));
+    if (table.counts.length > 0)
+      throw refusal`[mixed-plan] The ${noun} mixes lines of one id with lines of several.`;
     const columns = planColumns(table, network, finder);
     const items = new Set<number>();
     const marks = findMarks(table, columns, network);
@@ -42,27 +50,37 @@ export function readPlan(file: InputFile, network: Network, encoding?: string): 
         return;
       }
       const ids = columns.map((column) => row.cell(column));
-      if (ids.includes("")) throw new InputError(`Line ${row.line} lacks an id: ${quote(row.text())}.`);
-      if (row.used > (table.headerWidth ?? table.width)) {
-        throw new InputError(
-          `Line ${row.line} has more cells than the others: ${quote(row.text())}. A plan has one node or edge a line.`,
-        );
-      }
+      if (ids.includes(""))
+        throw refusal`[missing-id] Line ${{ line: row.line }} lacks an id: ${quoted({ text: row.text() })}.`;
+      if (row.used > (table.headerWidth ?? table.width))
+        throw refusal`[ragged-row] Line ${{ line: row.line }} has more cells than the others: ${quoted({ text: row.text() })}. A plan has one node or edge a line.`;
       const advice =
         rows++ === 0 && !table.header ? ' If this line is a header, make it "node" or "source,target".' : "";
-      items.add(itemOf(network, ids, (id) => finder.find(id), `Line ${row.line} of the plan`, advice));
+      items.add(
+        itemOf(
+          network,
+          ids,
+          (id) => finder.find(id),
+          words`Line ${{ line: row.line }} of the ${noun}`,
+          advice,
+        ),
+      );
     });
     const notices = [
       ...text.notices,
       ...table.notices,
-      ...countNotice(`Rows left out, which do not say yes under ${marks?.name}`, unmarked),
-      ...countNotice("Repeated rows merged", rows - items.size),
+      ...countNotice(
+        "rows-not-in-plan",
+        `Rows left out, which do not say yes under ${marks?.name}`,
+        unmarked,
+      ),
+      ...countNotice("repeated-rows", "Repeated rows merged", rows - items.size),
     ];
     return {
       target: columns.length === 2 ? "edges" : "nodes",
       plan: Int32Array.from(items).sort(),
       order: Int32Array.from(items),
-      notices: notices.map((notice) => `${file.name}: ${notice}`),
+      notices: notices.map((notice) => within({ file: file.name }, notice)),
     };
   });
 }
@@ -89,7 +107,7 @@ function planColumns(table: Table, { graph }: Network, finder: NodeFinder): read
   const { header, sample, width } = table;
   const isId = (id = "") => finder.find(id) !== undefined;
   checkLimit("columns", header?.length ?? 0);
-  if (table.counts.length > 0) throw new InputError(`The plan mixes lines of one id with lines of several.`);
+
   if (header?.[0] === "node" && !isPartnerName(header[1] ?? "")) return [0];
   const named = header && namedEndpoints(header);
   if (named) return named;
@@ -107,8 +125,7 @@ function planColumns(table: Table, { graph }: Network, finder: NodeFinder): read
       sample.some(isEdge);
     return mayBePair ? [0, 1] : [findIdColumn(table, (id) => finder.find(id)) ?? 0];
   }
-  if (width > 2 && sample.length === 1 && sample[0].cells.every(isId)) {
-    throw new InputError(`Line ${sample[0].line} lists several nodes. Put each on a line of its own.`);
-  }
+  if (width > 2 && sample.length === 1 && sample[0].cells.every(isId))
+    throw refusal`[several-nodes-in-row] Line ${{ line: sample[0].line }} lists several nodes. Put each on a line of its own.`;
   return shareWhere(sample, ({ cells }) => isId(cells[1])) >= 0.5 ? [0, 1] : [0];
 }

@@ -1,5 +1,5 @@
-import { readNetwork } from "@gnna/formats/read-network.ts";
 import { expect, test } from "vitest";
+import { readNetwork } from "./support.ts";
 
 const ONE_WAY = "a,b,1\nb,c,2\nc,a,3\n";
 const BOTH_WAYS = `${ONE_WAY}b,a,4\nc,b,5\na,c,6\n`;

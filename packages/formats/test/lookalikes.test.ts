@@ -1,9 +1,8 @@
 // Files that look like plain edge lists, node tables or plans and are not, in other spellings than the fixtures'.
 import { idsOfPlan } from "@gnna/formats/plan-ids.ts";
-import { readPlan } from "@gnna/formats/read-plan.ts";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { columnOf, edgeColumnOf, fileOf, outline, read, refusal } from "./support.ts";
+import { columnOf, edgeColumnOf, fileOf, outline, read, readPlan, refusal } from "./support.ts";
 
 const NUMBERS = "1~2 2~3";
 const LETTERS = "a~b b~c";

@@ -5,11 +5,10 @@ import { gzipSync } from "node:zlib";
 import { InputError } from "@gnna/core/input-error.ts";
 import { packDataset, unpackDataset } from "@gnna/core/network/packed-dataset.ts";
 import { randomStream } from "@gnna/core/numeric/random.ts";
-import { readPlan } from "@gnna/formats/read-plan.ts";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
-import { fileOf, read } from "./support.ts";
+import { fileOf, read, readPlan } from "./support.ts";
 import { WRITERS } from "./writers.ts";
 
 const RUNS = Number(process.env.GNNA_RUNS ?? 100);

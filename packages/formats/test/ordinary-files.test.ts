@@ -1,8 +1,7 @@
 // Ordinary files that come close to a refusal. Each is read, with no flag.
 import { idsOfPlan } from "@gnna/formats/plan-ids.ts";
-import { readPlan } from "@gnna/formats/read-plan.ts";
 import { expect, test } from "vitest";
-import { columnOf, fileOf, outline, read, refusal } from "./support.ts";
+import { columnOf, fileOf, outline, read, readPlan, refusal } from "./support.ts";
 
 const VISITS = ["Ann,gym", "Bob,gym", "Bob,pool", "Cy,pool", "Dee,gym"];
 const TWO_MODE = "Ann~gym Bob~gym Bob~pool Cy~pool Dee~gym";

@@ -1,11 +1,10 @@
 import { buildNetwork } from "@gnna/core/network/build-network.ts";
 import { idsOfPlan, planFromIds } from "@gnna/formats/plan-ids.ts";
-import { readPlan } from "@gnna/formats/read-plan.ts";
 import { formatCsv } from "@gnna/formats/write-csv.ts";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fileOf, read, refusal } from "./support.ts";
+import { fileOf, read, readPlan, refusal } from "./support.ts";
 
 const network = await read("from,to\n1,2\n2,3\n3,4\n4,St Mary\n4,#5\n4,node\n");
 const planOf = async (text) => {

@@ -1,10 +1,9 @@
 // Files in the shapes that public bug reports describe. Each is read rightly, or refused where its row allows.
 import { readFileSync } from "node:fs";
-import { readPlan } from "@gnna/formats/read-plan.ts";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { optimize } from "../../../dist/index.js";
-import { fileOf, read, refusal } from "./support.ts";
+import { fileOf, read, readPlan, refusal } from "./support.ts";
 
 const fixture = (name) => readFileSync(new URL(`fixtures/reported/${name}`, import.meta.url));
 

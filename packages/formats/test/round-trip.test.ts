@@ -3,7 +3,6 @@ import { buildNetwork } from "@gnna/core/network/build-network.ts";
 import { packDataset, unpackDataset } from "@gnna/core/network/packed-dataset.ts";
 import { gexfLines } from "@gnna/formats/export/write-gexf.ts";
 import { graphmlLines } from "@gnna/formats/export/write-graphml.ts";
-import { networkFromGraphology } from "@gnna/formats/graphology.ts";
 import { planFromIds } from "@gnna/formats/plan-ids.ts";
 import fc from "fast-check";
 import { UndirectedGraph } from "graphology";
@@ -11,7 +10,7 @@ import gexf from "graphology-gexf";
 import graphml from "graphology-graphml";
 import { describe, expect, test } from "vitest";
 import { networkOf, randomEdges } from "../../../test/support/graphs.ts";
-import { columnOf, outline, read } from "./support.ts";
+import { columnOf, networkFromGraphology, outline, read } from "./support.ts";
 import { graphologyOf, WRITERS } from "./writers.ts";
 
 const RUNS = { seed: 1, numRuns: Number(process.env.GNNA_RUNS ?? 60) };

@@ -1,6 +1,24 @@
+import { messageOf } from "@gnna/core/input-error.ts";
 import { edgeTable } from "@gnna/core/network/graph.ts";
-import { readNetwork } from "@gnna/formats/read-network.ts";
+import { spell } from "@gnna/core/spelling.ts";
+import { networkFromGraphology as fromGraphology } from "@gnna/formats/graphology.ts";
+import { readNetwork as readNetworkFile } from "@gnna/formats/read-network.ts";
+import { readPlan as readPlanFile } from "@gnna/formats/read-plan.ts";
 import { expect } from "vitest";
+
+const withTexts = (read) => ({ ...read, notices: read.notices.map((notice) => spell(notice, "flags")) });
+
+/** With notices and errors as the command words them. */
+function asCommand(reader) {
+  return (...inputs) =>
+    reader(...inputs).then(withTexts, (error) => {
+      throw Object.assign(error, { message: spell(messageOf(error), "flags") });
+    });
+}
+
+export const readNetwork = asCommand(readNetworkFile);
+export const readPlan = asCommand(readPlanFile);
+export const networkFromGraphology = (graph, options = {}) => withTexts(fromGraphology(graph, options));
 
 export const fileOf = (content, name = "file") => ({ name, bytes: Buffer.from(content) });
 

@@ -1,10 +1,9 @@
 import { gexfLines } from "@gnna/formats/export/write-gexf.ts";
 import { graphmlLines } from "@gnna/formats/export/write-graphml.ts";
-import { networkFromGraphology } from "@gnna/formats/graphology.ts";
 import fc from "fast-check";
 import Graph from "graphology";
 import { describe, expect, test } from "vitest";
-import { columnOf, edgeColumnOf, read, refusal } from "./support.ts";
+import { columnOf, edgeColumnOf, networkFromGraphology, read, refusal } from "./support.ts";
 
 const weightsOf = async (text, edgeWeight, more = {}) =>
   edgeColumnOf(await read(text, { edgeWeight, ...more }));

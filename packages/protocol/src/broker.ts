@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "@gnna/core/input-error.ts";
+import { message, option, refusal } from "@gnna/core/wording.ts";
 import { Blobs } from "./blobs.ts";
 import { Bus } from "./bus.ts";
 import { type ConnectionSettings, openConnection } from "./connect.ts";
@@ -51,12 +52,10 @@ export class Broker {
     const connection = await openConnection(settings);
     try {
       const { jetstream, cluster } = connection.info ?? {};
-      if (!jetstream && !cluster) {
-        throw new InputError('This NATS server runs without JetStream. Start it with "nats-server -js".');
-      }
-      if (!cluster && (settings.replicas ?? 1) > 1) {
-        throw new InputError(`--replicas ${settings.replicas} needs a NATS cluster, but this is one server.`);
-      }
+      if (!jetstream && !cluster)
+        throw refusal`[no-jetstream] This NATS server runs without JetStream. Start it with "nats-server -js".`;
+      if (!cluster && (settings.replicas ?? 1) > 1)
+        throw refusal`[too-few-servers] ${option("natsReplicas")} ${{ replicas: settings.replicas }} needs a NATS cluster, but this is one server.`;
       const manager = await connection.jetstreamManager({ checkAPI: false, timeout: REQUEST_TIMEOUT_MS });
       const link = new Link(connection, manager, settings.patienceMs ?? Number.POSITIVE_INFINITY);
       settings.onLink?.(link);
@@ -64,7 +63,7 @@ export class Broker {
       const found = await link.persist(async () => {
         if (settings.mustExist && !(await isProvisioned(link, names))) {
           throw new NoNamespace(
-            `Nothing has run in the namespace ${settings.namespace} on this broker. Check --namespace and --nats.`,
+            message`[unknown-namespace] Nothing has run in the namespace ${{ namespace: settings.namespace }} on this broker. Check ${option("namespace")} and ${option("nats")}.`,
           );
         }
         const inForce = await provision(link, names, settings);

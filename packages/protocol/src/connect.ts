@@ -1,9 +1,10 @@
 // Opens the connection, and turns each way in which that fails into a message that names the fix.
 // No message here may hold a password or a token.
+
 import { readFile } from "node:fs/promises";
 import { isIP } from "node:net";
 import { checkServerIdentity, type PeerCertificate } from "node:tls";
-import { InputError } from "@gnna/core/input-error.ts";
+import { option, refusal } from "@gnna/core/wording.ts";
 import {
   type ConnectionOptions,
   connect,
@@ -52,9 +53,7 @@ export async function openConnection(settings: ConnectionSettings): Promise<Nats
 function parseUrl(text: string): URL {
   const url = URL.parse(text.includes("://") ? text.trim() : `nats://${text.trim()}`);
   if (url?.hostname && ["nats:", "tls:"].includes(url.protocol) && url.pathname.length <= 1) return url;
-  throw new InputError(
-    "--nats takes URLs such as nats://127.0.0.1:4222 or tls://nats.example.org, with commas between them.",
-  );
+  throw refusal`[bad-option] ${option("nats")} takes URLs such as nats://127.0.0.1:4222 or tls://nats.example.org, with commas between them.`;
 }
 
 async function credentials(settings: ConnectionSettings, url: URL): Promise<ConnectionOptions> {
@@ -62,18 +61,16 @@ async function credentials(settings: ConnectionSettings, url: URL): Promise<Conn
   const user = settings.user || (secret || settings.password ? name : undefined);
   const pass = settings.password || secret;
   const token = settings.token || (user ? undefined : name);
-  if ([user, token, settings.credsFile].filter(Boolean).length > 1) {
-    throw new InputError("Give only one of a NATS credentials file, a token, or a user and password.");
-  }
-  if (Boolean(user) !== Boolean(pass)) {
-    throw new InputError("A NATS user (--nats-user) and a password (--nats-password) go together.");
-  }
+  if ([user, token, settings.credsFile].filter(Boolean).length > 1)
+    throw refusal`[conflicting-options] Give only one of a NATS credentials file, a token, or a user and password.`;
+  if (Boolean(user) !== Boolean(pass))
+    throw refusal`[option-needs-another] A NATS user (${option("natsUser")}) and a password (${option("natsPassword")}) go together.`;
   if (!settings.credsFile) return { user, pass, token };
-  const authenticator = credsAuthenticator(await readSetting(settings.credsFile, "--nats-creds"));
+  const authenticator = credsAuthenticator(await readSetting(settings.credsFile, "natsCreds"));
   try {
     authenticator("a trial nonce");
   } catch {
-    throw new InputError(`${settings.credsFile} is not a NATS credentials file: it needs a JWT and a seed.`);
+    throw refusal`[bad-credentials-file] ${{ credsFile: settings.credsFile }} is not a NATS credentials file: it needs a JWT and a seed.`;
   }
   return { authenticator };
 }
@@ -88,18 +85,17 @@ function unescapeUrl(part: string): string {
 
 async function encryption(settings: ConnectionSettings, urls: URL[]): Promise<ConnectionOptions> {
   const { caFile, certFile, keyFile } = settings;
-  if (Boolean(certFile) !== Boolean(keyFile)) {
-    throw new InputError("A client certificate (--nats-cert) and its key (--nats-key) go together.");
-  }
+  if (Boolean(certFile) !== Boolean(keyFile))
+    throw refusal`[option-needs-another] A client certificate (${option("natsCert")}) and its key (${option("natsKey")}) go together.`;
   // Without these options the client still turns to TLS when the server asks for it.
   if (!caFile && !certFile && urls.every(({ protocol }) => protocol !== "tls:")) return {};
-  const read = async (path: string | undefined, flag: string) =>
-    path ? (await readSetting(path, flag)).toString() : undefined;
+  const read = async (path: string | undefined, name: string) =>
+    path ? (await readSetting(path, name)).toString() : undefined;
   const addresses = urls.map(({ hostname }) => hostname.replace(/^\[|\]$/g, "")).filter(isIP);
   const tls = {
-    ca: await read(caFile, "--nats-ca"),
-    cert: await read(certFile, "--nats-cert"),
-    key: await read(keyFile, "--nats-key"),
+    ca: await read(caFile, "natsCa"),
+    cert: await read(certFile, "natsCert"),
+    key: await read(keyFile, "natsKey"),
     // The client checks a server that was given by its address against the name "localhost".
     checkServerIdentity(host: string, certificate: PeerCertificate): Error | undefined {
       const names = host === "localhost" && addresses.length > 0 ? addresses : [host];
@@ -110,9 +106,9 @@ async function encryption(settings: ConnectionSettings, urls: URL[]): Promise<Co
   return { tls };
 }
 
-function readSetting(path: string, flag: string): Promise<Buffer> {
+function readSetting(path: string, name: string): Promise<Buffer> {
   return readFile(path).catch((error: NodeJS.ErrnoException) => {
-    throw new InputError(`Cannot read ${path}, the file of ${flag} (${error.code}).`);
+    throw refusal`[unreadable-file] Cannot read ${{ path }}, the file of ${option(name)} (${{ reason: error.code }}).`;
   });
 }
 
@@ -120,20 +116,16 @@ function explain(error: NatsError, servers: string, usesTls: boolean): Error {
   const cause = (error.chainedError ?? error) as NodeJS.ErrnoException;
   const code = String(cause.code ?? error.code);
   if (error.isAuthError?.()) {
-    return new InputError(
-      `NATS at ${servers} refused the credentials. Check --nats-creds, --nats-token, or --nats-user and --nats-password.`,
-    );
+    return refusal`[credentials-refused] NATS at ${{ servers }} refused the credentials. Check ${option("natsCreds")}, ${option("natsToken")}, or ${option("natsUser")} and ${option("natsPassword")}.`;
   }
   if (error.code === ErrorCode.ServerOptionNotAvailable) {
-    return new InputError(`NATS at ${servers} does not offer TLS. Turn it on there, or use a nats:// URL.`);
+    return refusal`[no-tls] NATS at ${{ servers }} does not offer TLS. Turn it on there, or use a nats:// URL.`;
   }
   if (error.code === ErrorCode.Tls || /^ERR_O?SSL/.test(code)) {
-    return new InputError(`TLS with NATS at ${servers} failed (${code}). Check --nats-cert and --nats-key.`);
+    return refusal`[tls-failed] TLS with NATS at ${{ servers }} failed (${{ code }}). Check ${option("natsCert")} and ${option("natsKey")}.`;
   }
   if (/CERT|SIGNATURE|ISSUER/.test(code)) {
-    return new InputError(
-      `The certificate of NATS at ${servers} is not trusted: ${cause.message}. Give its authority with --nats-ca, and use a host name that it covers.`,
-    );
+    return refusal`[untrusted-certificate] The certificate of NATS at ${{ servers }} is not trusted: ${{ reason: cause.message }}. Give its authority with ${option("natsCa")}, and use a host name that it covers.`;
   }
   const reason = cause.code ?? cause.message;
   // In TLS 1.3 a server turns down a client's certificate only after the handshake, by hanging up.

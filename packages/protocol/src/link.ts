@@ -1,6 +1,7 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "@gnna/core/input-error.ts";
+import { message } from "@gnna/core/message.ts";
 import type { JetStreamPublishOptions, NatsError, PubAck, StoredMsg } from "nats";
 import { Events, type JetStreamClient, type JetStreamManager, type NatsConnection } from "nats";
 import { deleteMessages, purgesBadly } from "./delete-messages.ts";
@@ -155,6 +156,6 @@ function outOfPatience(patienceMs: number, lastError: unknown): Error {
 function violation(operation: string, subject: string): InputError {
   const verb = operation === "publish" ? "publish to" : "subscribe to";
   return new InputError(
-    `NATS reports a permissions violation: this user may not ${verb} ${subject}. Allow it in the server's configuration; docs/nats.md lists the subjects.`,
+    message`[permission-denied] NATS reports a permissions violation: this user may not ${verb} ${{ subject }}. Allow it in the server's configuration; docs/nats.md lists the subjects.`,
   );
 }

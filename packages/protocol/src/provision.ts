@@ -1,5 +1,5 @@
 // Creates what gnna needs on the broker, where it is missing. Every process does, so any may start first.
-import { InputError } from "@gnna/core/input-error.ts";
+import { refusal } from "@gnna/core/wording.ts";
 import {
   AckPolicy,
   type ConsumerInfo,
@@ -151,11 +151,8 @@ async function addStreams(link: Link, missing: Stream[], all: Stream[], replicas
   for (const stream of missing.toSorted((a, b) => b.share - a.share)) {
     for (; ; total /= 4) {
       const bytes = Math.floor(Math.min(room.mostEach, stream.share * total));
-      if (bytes < LEAST_STREAM_BYTES) {
-        throw new InputError(
-          `This NATS account has no storage left to reserve for the stream ${stream.config.name}. Delete or shrink another stream, or raise the account's limit.`,
-        );
-      }
+      if (bytes < LEAST_STREAM_BYTES)
+        throw refusal`[no-storage] This NATS account has no storage left to reserve for the stream ${{ stream: stream.config.name }}. Delete or shrink another stream, or raise the account's limit.`;
       if (await add(stream, bytes).catch(unlessTooLarge)) break;
     }
   }

@@ -72,15 +72,15 @@ export function bestMatch(view: ExperimentView): Match | undefined {
 
 export function experimentFinding(view: ExperimentView): string {
   const { heldOut } = view.outcome;
-  return `${standingFinding(view)} ${heldOut ? heldOutFinding(heldOut, view.nodes) : ""}`.trim();
+  return `${comparisonFinding(view)} ${heldOut ? heldOutFinding(heldOut, view.nodes) : ""}`.trim();
 }
 
-function standingFinding(view: ExperimentView): string {
+function comparisonFinding(view: ExperimentView): string {
   const match = bestMatch(view);
   if (match === undefined) return plainFinding(view);
   const { method } = match.own;
-  const standing = `${capitalise(planPhrase(method))} ${standingOf(score([view], method))}`;
-  return signOf(view, match) < 0 ? `${standing}: ${exampleOf(view, match)}.` : `${standing}.`;
+  const verdict = `${capitalise(planPhrase(method))} ${verdictOf(score([view], method))}`;
+  return signOf(view, match) < 0 ? `${verdict}: ${exampleOf(view, match)}.` : `${verdict}.`;
 }
 
 export function studyFinding(views: readonly ExperimentView[]): string {
@@ -90,13 +90,13 @@ export function studyFinding(views: readonly ExperimentView[]): string {
     return `${views[0].title}, the first of ${views.length} experiments. ${plainFinding(views[0])}`;
   const compared = views.filter((view) => view.matchesOf(method).length > 0);
   if (compared.length === 1) return `${compared[0].title}. ${experimentFinding(compared[0])}`;
-  const standing = `Across ${compared.length} experiments, ${planPhrase(method)} ${standingOf(score(compared, method))}`;
+  const verdict = `Across ${compared.length} experiments, ${planPhrase(method)} ${verdictOf(score(compared, method))}`;
   const median = medianRatio(compared, method);
   const lead = median < 1 ? `, with a median lead of ${formatGain(median, 1)}` : "";
   const checked = views.filter(({ outcome }) => outcome.heldOut);
   const [first] = checked.flatMap(({ outcome }) => outcome.heldOut ?? []);
   const budgets = checked.flatMap(({ outcome }) => outcome.heldOut?.budgets ?? []);
-  return `${standing}${lead}. ${first ? heldOutFinding({ ...first, budgets }, checked[0].nodes) : ""}`.trim();
+  return `${verdict}${lead}. ${first ? heldOutFinding({ ...first, budgets }, checked[0].nodes) : ""}`.trim();
 }
 
 /** Follows the finding of the same experiments, and speaks of the same plan. */
@@ -116,7 +116,7 @@ function leadingSearch(views: readonly ExperimentView[]): string | undefined {
   return ["group", "refined", "gnna"].find((method) => score(views, method).total > 0);
 }
 
-function standingOf({ wins, losses, total }: Score): string {
+function verdictOf({ wins, losses, total }: Score): string {
   if (total === 1) return `${wins ? "beats" : losses ? "loses to" : "ties with"} the best baseline`;
   if (wins === total) return `beats every baseline at ${total === 2 ? "both" : `all ${total}`} budgets`;
   const ties = total - wins - losses;

@@ -3,7 +3,7 @@ import { GROUP_METHOD, isSearch } from "@gnna/core/study/cell.ts";
 import type { HeldOut, Rival } from "@gnna/core/study/outcome.ts";
 import { lowest } from "./experiment-view.ts";
 import { type Content, html, table } from "./html.ts";
-import { leadOver, signOfInterval, standingAgainst, withError } from "./sampled-findings.ts";
+import { leadOver, signOfInterval, verdictAgainst, withError } from "./sampled-findings.ts";
 import { baselinePhrase, formatCost, formatPeople, methodLabel, planPhrase, plural } from "./wording.ts";
 
 /** The first plan, and the best baseline among the others. A group rule cannot know individuals, so it meets random choice. */
@@ -26,7 +26,7 @@ export function heldOutFinding({ budgets, days }: HeldOut, nodes: number): strin
   }
   const verb = ["beats", "ties with", "loses to"][sign + 1];
   const figures = `${formatPeople(own.objective, nodes)} against ${formatPeople(rival.objective, nodes)}`;
-  return `${start} ${verb} ${baselinePhrase(rival.method)}: ${figures}${sign === 0 ? "" : ` (${standingAgainst(rival)})`}.`;
+  return `${start} ${verb} ${baselinePhrase(rival.method)}: ${figures}${sign === 0 ? "" : ` (${verdictAgainst(rival)})`}.`;
 }
 
 export function heldOutTable(

@@ -13,7 +13,7 @@ import { bullets, type Content, html, table } from "./html.ts";
 import { formatCount } from "./numbers.ts";
 import { drawPage, figureGrid, type Report } from "./page.ts";
 import type { Picture } from "./picture/picture.ts";
-import { largeOutbreakFinding, leadOver, standingAgainst, withError } from "./sampled-findings.ts";
+import { largeOutbreakFinding, leadOver, verdictAgainst, withError } from "./sampled-findings.ts";
 import { methodSeries } from "./series.ts";
 import {
   AREA_NOTE,
@@ -175,7 +175,7 @@ function findingOf(result: PlanResult): string {
   }
   const [best] = baselines ?? [];
   if (best)
-    return `${left}, against ${people(best.objective)} by ${baselinePhrase(best.method)} (${standingAgainst(best)}) and ${without}.`;
+    return `${left}, against ${people(best.objective)} by ${baselinePhrase(best.method)} (${verdictAgainst(best)}) and ${without}.`;
   if (method === "degree") return `${left}, against ${without}.`;
   const isAhead = compareObjectives(settings, objective, comparison.degree) < 0;
   const lead = isAhead ? ` (${formatGain(objective, comparison.degree)} fewer)` : "";

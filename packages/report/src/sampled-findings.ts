@@ -12,7 +12,7 @@ export function signOfInterval({ low, high }: { low: number; high: number }): nu
 }
 
 /** Such as "12% fewer". */
-export function standingAgainst({ objective, difference: { mean, low, high } }: Rival): string {
+export function verdictAgainst({ objective, difference: { mean, low, high } }: Rival): string {
   if (mean === 0 && low === -high) return "the same";
   if (signOfInterval({ low, high }) === 0) return "too close to call";
   return objective > 0 ? `${formatGain(objective + mean, objective)} ${mean < 0 ? "fewer" : "more"}` : "more";

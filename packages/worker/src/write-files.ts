@@ -1,8 +1,9 @@
 // The one way in which gnna writes files. It is synchronous, because the code cache is saved as the process exits.
+
 import fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { threadId } from "node:worker_threads";
-import { InputError } from "@gnna/core/input-error.ts";
+import { option, refusal } from "@gnna/core/wording.ts";
 
 interface WriteOptions {
   /** Files of an earlier set, which go when this one takes its place. */
@@ -28,7 +29,8 @@ export function writeFiles(
       path = join(folder, name);
       makeFolder(resolve(dirname(path)), newFolders);
       const old = fs.statSync(path, { throwIfNoEntry: false });
-      if (old && !old.isFile()) throw new InputError(`${path} is not a file. Choose another --out.`);
+      if (old && !old.isFile())
+        throw refusal`[unwritable-output] ${{ path }} is not a file. Choose another ${option("out")}.`;
       // A link keeps leading to the file, and the file keeps its permissions.
       const target = old ? fs.realpathSync(path) : path;
       const draft = `${target}.${process.pid}-${threadId}.tmp`;
@@ -81,7 +83,7 @@ export function unwritable(path: string, error: NodeJS.ErrnoException): Error {
   const { code, message } = error;
   if (code === undefined) return error;
   if (code in WRONG_PLACE)
-    return new InputError(`Cannot write ${path}: ${WRONG_PLACE[code]}. Choose another --out.`);
+    return refusal`[unwritable-output] Cannot write ${{ path }}: ${WRONG_PLACE[code]}. Choose another ${option("out")}.`;
   const reason = code in NO_ROOM ? `${NO_ROOM[code]}. Make room, and run the same command again` : message;
   return new Error(`Cannot write ${path}: ${reason}.`, { cause: error });
 }

@@ -1,10 +1,8 @@
 // A request for the plan that saved weights pick.
 
 import { weightNames } from "@gnna/core/ansatz/weights.ts";
-import { InputError } from "@gnna/core/input-error.ts";
 import {
   derivedParameters,
-  flagOf,
   foreignParameters,
   groupingOf,
   LOADED_KINDS,
@@ -17,6 +15,7 @@ import type { Problem } from "@gnna/core/problem/problem.ts";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
 import { solveCell } from "@gnna/core/study/solve-cell.ts";
 import { applyTask } from "@gnna/core/walk/tasks.ts";
+import { message, option, optionValues, refusal, words } from "@gnna/core/wording.ts";
 import { modelOptionsSchema, parseOptions, SETTINGS } from "../problem/options.ts";
 import type { Source } from "../problem/source.ts";
 import { readAsSaved } from "./read-as-saved.ts";
@@ -33,9 +32,8 @@ export async function applyRequest(
 ): Promise<PlanRequest> {
   const { target, features, layers, method } = saved.settings;
   const { weights: values, weightNames: names } = saved;
-  if (!values || !names || layers === undefined) {
-    throw new InputError(`${name} holds no weights: its plan came from the ${method} baseline.`);
-  }
+  if (!values || !names || layers === undefined)
+    throw refusal`[no-weights] ${{ file: name }} holds no weights: its plan came from the ${{ method }} baseline.`;
   const kept = Object.entries(inherited(saved.settings, given)).filter(([key]) => given[key] === undefined);
   const options = parseOptions(applyOptionsSchema, { ...given, ...Object.fromEntries(kept) });
   const settings = { ...options, target, features, layers, method: "applied" };
@@ -49,21 +47,20 @@ export async function applyRequest(
     names,
     values,
   ]);
-  const flags = [...kept, ...Object.entries(read)].map(([key, value]) => `${flagOf(key)} ${value}`);
-  if (flags.length > 0) notices.push(`Inherited from ${name}: ${flags.join(" ")}.`);
+  const taken = optionValues({ ...Object.fromEntries(kept), ...read });
+  if (taken.options.length > 0)
+    notices.push(message`[inherited] Inherited from ${{ file: name }}: ${taken}.`);
 
   const weights = matchByName(request.problem, layers, new Map(names.map((name, at) => [name, values[at]])));
   if (groupingOf(request.problem.settings))
-    throw new InputError("Weights rank single nodes, so apply takes no --group.");
+    throw refusal`[conflicting-options] Weights rank single nodes, so apply takes no ${option("group")}.`;
   const solve: PlanRequest["solve"] = async (context, problem, cell) => {
     // The check on held-out days also asks for the baselines' plans.
     if (cell.method !== settings.method) return solveCell(context, problem, cell);
     const budget = spendable(problem, request.experiment.budgets[0]);
     const solution = await context.run(applyTask, problem, { weights, budget });
     if (solution) return solution;
-    throw new InputError(
-      `The weights in ${name} give scores that are not finite on ${source.path ?? "this network"}.`,
-    );
+    throw refusal`[weights-not-finite] The weights in ${{ file: name }} give scores that are not finite on ${source.path ?? "this network"}.`;
   };
   return { ...request, weights, solve, notices: [...request.notices, ...notices] };
 }
@@ -95,9 +92,9 @@ function matchByName(problem: Problem, layers: number, saved: ReadonlyMap<string
   const column = lacking.slice("w0.".length);
   const advice =
     problem.settings[column] !== undefined && column in PARAMETERS
-      ? `Give a node table (--nodes) that has it, and no --${column} flag.`
+      ? words`Give a node table (${option("nodes")}) that has it, and no ${option(column)}.`
       : hasColumn(problem.dataset, column)
-        ? `The ${problem.model.name} model does not read it: choose the model of the saved run.`
-        : "Give a node table (--nodes) that has it.";
-  throw new InputError(`The weights use the node column ${column}, which this run lacks. ${advice}`);
+        ? words`The ${{ model: problem.model.name }} model does not read it: choose the model of the saved run.`
+        : words`Give a node table (${option("nodes")}) that has it.`;
+  throw refusal`[missing-column] The weights use the node column ${{ column }}, which this run lacks. ${advice}`;
 }

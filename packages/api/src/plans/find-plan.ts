@@ -1,6 +1,7 @@
 // From a request to a result: its one cell, and then the figures that put the plan in context.
 
 import { layerCount, weightNames } from "@gnna/core/ansatz/weights.ts";
+import { message } from "@gnna/core/message.ts";
 import { groupingOf } from "@gnna/core/models/settings.ts";
 import { countByGroup, type Groups, groupsIn, usualGroups } from "@gnna/core/network/groups.ts";
 import { costOf, spendable, totalCost } from "@gnna/core/problem/budget.ts";
@@ -10,6 +11,7 @@ import { groupRuleOf, setOf } from "@gnna/core/problem/plan.ts";
 import type { SharedProblem } from "@gnna/core/problem/problem.ts";
 import { shareProblem } from "@gnna/core/problem/share-problem.ts";
 import type { RunContext } from "@gnna/core/run/run-context.ts";
+import { noticeFields, noticesIn } from "@gnna/core/spelling.ts";
 import { allocationOf, type CellResult, isSearch } from "@gnna/core/study/cell.ts";
 import { baselineCurves } from "@gnna/core/study/compare-order.ts";
 import { compareWithBaselines } from "@gnna/core/study/compare-plan.ts";
@@ -35,9 +37,9 @@ export async function findPlan(
   request: PlanRequest,
   { forPicture = false } = {},
 ): Promise<FoundPlan> {
-  const { network, experiment, settings, run, solve } = request;
+  const { network, experiment, settings, run, solve, spelling } = request;
   const problem = await shareProblem(context, request.problem);
-  const outcome = await runExperiment(context, problem, experiment, { solve });
+  const outcome = await runExperiment(context, problem, experiment, { solve, spelling });
   // With no supervisor to catch it, a failure has rejected by now.
   const cell = outcome.cells[0].result as CellResult;
   const { plan, objective, walk, note, order = plan, effects = [] } = cell;
@@ -82,13 +84,20 @@ export async function findPlan(
     },
     weights,
     weightNames: weights && weightNames(problem, layerCount(problem, weights)),
-    notices: [
-      ...request.notices,
-      ...(note === undefined
-        ? []
-        : [isSearch(settings.method) ? note : `The ${settings.method} scores are ${note}.`]),
-      ...(outcome.notices ?? []),
-    ],
+    ...noticeFields(
+      [
+        ...request.notices,
+        ...(note === undefined
+          ? []
+          : [
+              isSearch(settings.method)
+                ? message`[baseline-kept] ${note}`
+                : message`[estimated-ranking] The ${{ method: settings.method }} scores are ${{ note }}.`,
+            ]),
+        ...noticesIn(outcome),
+      ],
+      spelling,
+    ),
     plan: idsOfPlan(network, problem.target, order),
     effects: [...effects],
   };

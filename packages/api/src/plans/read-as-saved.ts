@@ -1,8 +1,10 @@
 // Reads a network with the weights and times of a saved run, since those give its settings their meaning.
+
 import { InputError } from "@gnna/core/input-error.ts";
-import { flagOf, modelNamed } from "@gnna/core/models/settings.ts";
+import { modelNamed } from "@gnna/core/models/settings.ts";
 import type { Network, Reading } from "@gnna/core/network/network.ts";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
+import { type Message, message, option, optionValues, refusal } from "@gnna/core/wording.ts";
 import { type ReadOptions, readOptionsSchema } from "@gnna/formats/read-options.ts";
 import { costsToRead } from "../problem/costs-to-read.ts";
 import type { Source } from "../problem/source.ts";
@@ -16,7 +18,7 @@ export async function readAsSaved(
   saved: PlanResult,
   settings: PlanResult["settings"],
   inherited: readonly string[],
-): Promise<{ network: Network; read: ReadOptions; notices: string[] }> {
+): Promise<{ network: Network; read: ReadOptions; notices: Message[] }> {
   const cost = costsToRead(settings, settings.target);
   if (!modelNamed(settings.model).inputs.takesContacts)
     return { network: await source.network({ cost }), read: {}, notices: [] };
@@ -24,15 +26,15 @@ export async function readAsSaved(
   const { edgeWeight, timeColumn, timeUnit, dateOrder } = savedReadOptions(saved);
   const own = source.read ?? {};
   const rate = inherited.find((key) => RATES_PER_WEIGHT.includes(key));
-  const notices: string[] = [];
+  const notices: Message[] = [];
   if (
     rate &&
     own.edgeWeight !== undefined &&
     `${own.edgeWeight}`.toLowerCase() !== `${edgeWeight}`.toLowerCase()
   ) {
-    const unit = edgeWeight === undefined ? "a network without weights" : `--edge-weight ${edgeWeight}`;
+    const unit = edgeWeight === undefined ? "a network without weights" : option("edgeWeight", edgeWeight);
     notices.push(
-      `The inherited ${rate} was meant for ${unit}. If ${own.edgeWeight} is in another unit, give ${flagOf(rate)} or --r0.`,
+      message`[inherited-rate] The inherited ${{ rate }} was meant for ${unit}. If ${{ edgeWeight: own.edgeWeight }} is in another unit, give ${option(rate)} or ${option("r0")}.`,
     );
   }
 
@@ -47,11 +49,9 @@ export async function readAsSaved(
     const read: ReadOptions = Object.fromEntries(choice);
     try {
       const network = await source.network({ ...read, cost });
-      const lost = choices[0]
-        .filter(([key]) => !(key in read))
-        .map(([key, value]) => `${flagOf(key)} ${value}`);
+      const lost = optionValues(Object.fromEntries(choices[0].filter(([key]) => !(key in read))));
       if (fault)
-        notices.push(`This network is read without the saved run's ${lost.join(" ")}. ${fault.message}`);
+        notices.push(message`[not-inherited] This network is read without the saved run's ${lost}. ${fault}`);
       return { network, read, notices };
     } catch (error) {
       if (!(error instanceof InputError) || choices[0].length === 0) throw error;
@@ -60,9 +60,7 @@ export async function readAsSaved(
   }
   // A fault of the file itself comes first.
   await source.network({ cost });
-  throw new InputError(
-    `The saved ${rate} is for --edge-weight ${edgeWeight}. Give this network's --edge-weight, or ${flagOf(rate ?? "beta")} or --r0. ${fault?.message}`,
-  );
+  throw refusal`[saved-weights-unreadable] The saved ${{ rate }} is for ${option("edgeWeight", edgeWeight)}. Give this network's ${option("edgeWeight")}, or ${option(rate ?? "beta")} or ${option("r0")}. ${fault ?? ""}`;
 }
 
 function savedReadOptions({ network }: PlanResult): ReadOptions {

@@ -1,4 +1,3 @@
-import { InputError } from "@gnna/core/input-error.ts";
 import { resolveProblem } from "@gnna/core/models/create-problem.ts";
 import { groupingOf, modelNamed, modelsThat } from "@gnna/core/models/settings.ts";
 import type { Network } from "@gnna/core/network/network.ts";
@@ -6,11 +5,13 @@ import type { Problem } from "@gnna/core/problem/problem.ts";
 import { isSampled } from "@gnna/core/problem/problem.ts";
 import { unitOf } from "@gnna/core/problem/unit.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
+import type { Spelling } from "@gnna/core/spelling.ts";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
 import type { Experiment } from "@gnna/core/study/prepared-study.ts";
 import { experimentVersions, type Supervisor } from "@gnna/core/study/run-experiment.ts";
 import { checkMethod } from "@gnna/core/study/solve-cell.ts";
 import { tuningOf } from "@gnna/core/walk/tuning.ts";
+import { type Message, option, refusal } from "@gnna/core/wording.ts";
 import { costsToRead } from "../problem/costs-to-read.ts";
 import { designNotices } from "../problem/design-notices.ts";
 import { createExperiment } from "../problem/experiment.ts";
@@ -35,7 +36,8 @@ export interface PlanRequest extends Pick<Supervisor, "solve"> {
   readonly settings: Settings;
   /** Saved weights, if they pick the plan. */
   readonly weights?: number[];
-  readonly notices: readonly string[];
+  readonly notices: readonly Message[];
+  readonly spelling: Spelling;
   /** Names the run's folder, so it must stay the same from release to release. */
   readonly run: string;
 }
@@ -63,15 +65,11 @@ export async function planRequest(
   const { model } = problem;
   const { budget, until, method, seed, runs, iterations = 0, layers } = all;
   if (budget !== undefined && until !== undefined)
-    throw new InputError("Give --budget or --until, not both.");
-  if (budget === undefined && until === undefined) {
-    throw new InputError("Give a budget (--budget 5%) or an objective to reach (--until 1%).");
-  }
-  if (runs !== undefined && !isSampled(model)) {
-    throw new InputError(
-      `--runs is for ${modelsThat(isSampled)}. For ${model.name}, give it to evaluate --simulate.`,
-    );
-  }
+    throw refusal`[conflicting-options] Give ${option("budget")} or ${option("until")}, not both.`;
+  if (budget === undefined && until === undefined)
+    throw refusal`[missing-goal] Give a budget (${option("budget", "5%")}) or an objective to reach (${option("until", "1%")}).`;
+  if (runs !== undefined && !isSampled(model))
+    throw refusal`[option-not-for-model] ${option("runs")} is for ${modelsThat(isSampled)}. For ${{ model: model.name }}, give it to evaluate ${option("simulate", true)}.`;
   const simulate = isSampled(model) ? { seed, runs } : undefined;
   const design = {
     ...given,
@@ -83,7 +81,7 @@ export async function planRequest(
     simulate,
   };
   const experiment = createExperiment(problem, { ...design, iterations, layers });
-  const { path, read } = source;
+  const { path, read, spelling = "options" } = source;
   return {
     network,
     origin: { ...(path !== undefined && { path }), ...(read && { read }) },
@@ -94,6 +92,7 @@ export async function planRequest(
     // The given keys stay first, and a file's name is not replaced by what was loaded from it.
     settings: { ...all, ...problem.settings, ...all } as Settings,
     notices: [...network.notices, ...designNotices(problem, design, experiment)],
+    spelling,
     run: nameOfRun(dataset, loaded, extra),
   };
 }

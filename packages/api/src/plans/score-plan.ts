@@ -1,4 +1,3 @@
-import { InputError } from "@gnna/core/input-error.ts";
 import { resolveProblem, unrecordedNotices, unusedInputNotices } from "@gnna/core/models/create-problem.ts";
 import { groupingOf, modelsThat } from "@gnna/core/models/settings.ts";
 import { countByGroup, groupsIn } from "@gnna/core/network/groups.ts";
@@ -15,7 +14,9 @@ import { shareProblem } from "@gnna/core/problem/share-problem.ts";
 import { type SimulationSettings, simulationSettingsSchema } from "@gnna/core/problem/simulation.ts";
 import { unitOf } from "@gnna/core/problem/unit.ts";
 import { RunContext } from "@gnna/core/run/run-context.ts";
+import { type NoticeFields, noticeFields } from "@gnna/core/spelling.ts";
 import { simulatePlans, WIDE_INTERVAL } from "@gnna/core/study/simulate-plans.ts";
+import { type Coded, type Message, message, option, optionName, refusal, words } from "@gnna/core/wording.ts";
 import { idsOfPlan, planFromIds } from "@gnna/formats/plan-ids.ts";
 import { costsToRead } from "../problem/costs-to-read.ts";
 import { notUsed, SAMPLED_CURVE } from "../problem/design-notices.ts";
@@ -51,6 +52,7 @@ export interface Evaluation {
   readonly nodes: number;
   readonly edges: number;
   readonly notices: string[];
+  readonly codedNotices: Coded[];
   /** With `cost`: what the plan costs. */
   readonly cost?: number;
   /** With `order`: the objective after each item, and the sum of each item's cost times that. From simulation only with `replay`. */
@@ -100,7 +102,9 @@ export async function scoreRequest(
     ...barredNotices(network, checked, plan),
   ];
   if (simulate && !model.simulation)
-    notices.push(`Nothing was simulated: the objective of ${model.name} is exact.`);
+    notices.push(
+      message`[not-simulated] Nothing was simulated: the objective of ${{ model: model.name }} is exact.`,
+    );
   const isSimulated = simulate && model.simulation !== undefined;
   notices.push(
     ...notUsed(
@@ -109,16 +113,16 @@ export async function scoreRequest(
     ),
     ...notUsed(
       replay ? [] : timingParameters(checked),
-      "the final size of an outbreak depends on timing only under --replay",
+      words`the final size of an outbreak depends on timing only under ${option("replay", true)}`,
     ),
   );
   if (options.order && isSimulated && !replay) {
-    const exact = `The curve and its area are not simulated: they come from the ${model.words.approximation}.`;
+    const exact = message`[curve-not-simulated] The curve and its area are not simulated: they come from the ${{ approximation: model.words.approximation }}.`;
     notices.push(sampled ? SAMPLED_CURVE : exact);
   }
-  const counts = { size: plan.length, target, nodes: graph.nodeCount, edges: graph.edgeCount, notices };
+  const counts = { size: plan.length, target, nodes: graph.nodeCount, edges: graph.edgeCount };
 
-  const score = async (runtime: Runtime): Promise<Evaluation> => {
+  const measure = async (runtime: Runtime): Promise<Omit<Evaluation, keyof NoticeFields>> => {
     const context = new RunContext(runtime);
     const problem = await shareProblem(context, checked);
     const curve = !options.order
@@ -157,6 +161,10 @@ export async function scoreRequest(
       ...facts,
     };
   };
+  const score = async (runtime: Runtime): Promise<Evaluation> => ({
+    ...(await measure(runtime)),
+    ...noticeFields(notices, source.spelling ?? "options"),
+  });
   return { settings: { ...parsed, target }, whole: unitOf(model, graph.nodeCount).whole, score };
 }
 
@@ -207,7 +215,7 @@ function refuseUnusedSettings(
     if (given[key] === undefined || (simulate && model.simulation?.settings.includes(key))) continue;
     const counted = simulationSettingsSchema.shape[key].description?.toLowerCase();
     const owners = modelsThat(({ simulation }) => simulation?.settings.includes(key));
-    throw new InputError(`${key} counts ${counted}, so it needs --simulate and the ${owners} model.`);
+    throw refusal`[option-needs-another] ${optionName(key)} counts ${{ counted }}, so it needs ${option("simulate", true)} and the ${{ owners }} model.`;
   }
 }
 
@@ -215,7 +223,7 @@ function barredNotices(
   network: Network,
   { allowed, target, model, settings }: Problem,
   plan: Plan,
-): string[] {
+): Message[] {
   const barred = plan.filter((item) => !allowed[item]);
   if (barred.length === 0) return [];
   const ids = idsOfPlan(network, target, barred.subarray(0, 1)).flat();
@@ -224,5 +232,7 @@ function barredNotices(
     target === "nodes"
       ? `Nodes in the plan that are ${ill ? "first cases, " : ""}immune or not eligible`
       : "Edges in the plan with an immune end";
-  return [`${what}: ${barred.length}, such as ${ids.map((id) => JSON.stringify(id)).join(" – ")}.`];
+  return [
+    message`[barred-items] ${what}: ${{ count: barred.length }}, such as ${ids.map((id) => JSON.stringify(id)).join(" – ")}.`,
+  ];
 }

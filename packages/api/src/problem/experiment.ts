@@ -1,7 +1,6 @@
 // The one place where an Experiment is made: from a problem, and what a command, a call or a study asks of it.
 
 import { weightNames } from "@gnna/core/ansatz/weights.ts";
-import { InputError } from "@gnna/core/input-error.ts";
 import { groupingOf } from "@gnna/core/models/settings.ts";
 import { type Amount, resolveBudget, resolveUntil, totalCost } from "@gnna/core/problem/budget.ts";
 import type { Problem } from "@gnna/core/problem/problem.ts";
@@ -12,6 +11,7 @@ import { DEFAULTS } from "@gnna/core/study/cell-defaults.ts";
 import type { Experiment } from "@gnna/core/study/prepared-study.ts";
 import { simulationSettingsOf } from "@gnna/core/study/simulate-plans.ts";
 import { tuningOf } from "@gnna/core/walk/tuning.ts";
+import { option, refusal } from "@gnna/core/wording.ts";
 
 const SURFACE_DEFAULTS = { span: 1, points: 41 };
 
@@ -36,7 +36,7 @@ export function createExperiment(problem: Problem, design: Design, network = "ne
   const { layers = DEFAULTS.layers, effort = DEFAULTS.effort, simulate = false } = design;
   const grouping = groupingOf(settings);
   if (design.order && grouping)
-    throw new InputError("--group gives its doses at random within each group, so it has no --order.");
+    throw refusal`[conflicting-options] ${option("group")} gives its doses at random within each group, so it has no ${option("order")}.`;
   const budgets = ascending(distinct(design.budgets ?? []).map((budget) => resolveBudget(problem, budget)));
   return {
     name: "plan",
@@ -66,11 +66,10 @@ function surfaceOf({ surface }: Design, problem: Problem, budgets: number[], lay
     surface === true ? ({} as Exclude<typeof surface, true>) : surface;
   const [across, up] = weights?.map((name) => name.toLowerCase()) ?? ["w1.1", `w${layers}.2`];
   const names = weightNames(problem, layers);
-  if (!names.includes(across) || !names.includes(up) || across === up) {
-    throw new InputError(`The surface's weights must be two different ones of ${names.join(", ")}.`);
-  }
+  if (!names.includes(across) || !names.includes(up) || across === up)
+    throw refusal`[bad-surface] The surface's weights must be two different ones of ${names.join(", ")}.`;
   if (budget === undefined && budgets.length === 0)
-    throw new InputError("The surface needs a budget. Give it one.");
+    throw refusal`[missing-goal] The surface needs a budget. Give it one.`;
   return {
     weights: [across, up] as [string, string],
     budget: budget === undefined ? budgets[budgets.length >> 1] : resolveBudget(problem, budget),

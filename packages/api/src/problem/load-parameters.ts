@@ -1,11 +1,12 @@
-// Parameters such as --first-cases and --group name a file or a text column. Models get numbers instead.
+// Parameters such as firstCases and group name a file or a text column. Models get numbers instead.
 
 import { InputError } from "@gnna/core/input-error.ts";
-import { flagOf, LOADED_KINDS } from "@gnna/core/models/settings.ts";
+import { LOADED_KINDS } from "@gnna/core/models/settings.ts";
 import { groupsOf, withGroupCodes } from "@gnna/core/network/groups.ts";
 import type { Network } from "@gnna/core/network/network.ts";
 import { isAmount } from "@gnna/core/problem/budget.ts";
 import { type NodeList, textOf } from "@gnna/core/problem/parameters.ts";
+import { option, refusal, words } from "@gnna/core/wording.ts";
 import { planFromIds } from "@gnna/formats/plan-ids.ts";
 import { type OtherFiles, readItems } from "./source.ts";
 
@@ -51,9 +52,9 @@ async function loadNodeList(
   const isPath = typeof value === "string" && !isAmount(value);
   if (!isPath && !Array.isArray(value)) return value;
   try {
-    const listed = isPath ? await readItems(files, value, network) : undefined;
-    const { target, plan } = listed ?? planFromIds(network, value as string[]);
-    if (target === "edges") throw new InputError("It lists pairs. Give one node on each line.");
+    const listed = isPath ? await readItems(files, value, network, "list") : undefined;
+    const { target, plan } = listed ?? planFromIds(network, value as string[], "list");
+    if (target === "edges") throw refusal`[pairs-for-nodes] It lists pairs. Give one node on each line.`;
     // A backslash parts folders only on a system that kept it in the file's name.
     const name =
       listed &&
@@ -63,7 +64,9 @@ async function loadNodeList(
     return { name: name ?? `${plan.length} listed`, nodes: [...plan] } satisfies NodeList;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const cause = error.message.replace(/([Tt]he) plan\b/g, "$1 list");
-    throw new InputError(`${flagOf(key)} takes a count, a percentage or a file of nodes. ${cause}`);
+    throw new InputError({
+      code: error.code,
+      ...words`${option(key)} takes a count, a percentage or a file of nodes. ${error}`,
+    });
   }
 }

@@ -1,13 +1,13 @@
 // How a problem is described. Flags, library options and the keys of a study file are all checked by these.
 
 import { NODE_BASELINES } from "@gnna/core/baselines/names.ts";
-import { InputError } from "@gnna/core/input-error.ts";
 import { MODEL_NAMES, PARAMETERS } from "@gnna/core/models/settings.ts";
 import { numberSchema, wholeNumbers } from "@gnna/core/problem/bounds.ts";
 import { amountSchema } from "@gnna/core/problem/budget.ts";
 import { TARGETS } from "@gnna/core/problem/plan.ts";
 import { type SimulationSettings, simulationSettingsSchema } from "@gnna/core/problem/simulation.ts";
 import { DEFAULTS, SEARCH_SETTINGS } from "@gnna/core/study/cell-defaults.ts";
+import { joinWords, option, refusal, words } from "@gnna/core/wording.ts";
 import { z } from "zod";
 
 function oneOf<const Names extends readonly [string, ...string[]]>(names: Names) {
@@ -72,9 +72,12 @@ export function parseOptions<Schema extends z.ZodType>(schema: Schema, options: 
   const parsed = schema.safeParse(options, { reportInput: true });
   if (parsed.success) return parsed.data;
   const issue = parsed.error.issues[0];
-  if (issue.code === "unrecognized_keys") throw new InputError(`There is no option named ${issue.keys[0]}.`);
-  const found = issue.input === undefined ? "" : `, not ${String(issue.input)}`;
-  throw new InputError(`${issue.path.join(".") || "The options"} ${issue.message}${found}.`);
+  if (issue.code === "unrecognized_keys")
+    throw refusal`[unknown-option] There is no option named ${{ name: issue.keys[0] }}.`;
+  const found = issue.input === undefined ? "" : words`, not ${{ value: String(issue.input) }}`;
+  const [name, ...inside] = issue.path.map(String);
+  const subject = name ? joinWords([option(name), ...inside], ".") : "The options";
+  throw refusal`[bad-option] ${subject} ${{ demand: issue.message }}${found}.`;
 }
 
 /** The checked options, without those that only have their default. */

@@ -1,7 +1,8 @@
 // Reports of results. The plotting code is large, so it loads when it is first needed.
-import { InputError } from "@gnna/core/input-error.ts";
+
 import { type PlanResult, RESULT_FORMAT } from "@gnna/core/study/plan-result.ts";
 import { STUDY_RESULT_FORMAT, type StudyResult } from "@gnna/core/study/study-result.ts";
+import { refusal } from "@gnna/core/wording.ts";
 import type { Report } from "@gnna/report/page.ts";
 import { type Picture, pictureSchema } from "@gnna/report/picture/picture.ts";
 import type { Files } from "../surroundings.ts";
@@ -16,7 +17,7 @@ export async function drawReport(result: PlanResult | StudyResult, picture = "")
   if (result?.format === STUDY_RESULT_FORMAT.format)
     return (await import("@gnna/report/study-report.ts")).studyReport(result);
   if (result?.format !== RESULT_FORMAT.format)
-    throw new InputError("A report needs what optimize or sweep resolves to.");
+    throw refusal`[not-a-result] A report needs what optimize or sweep resolves to.`;
   return (await loadPlanReport())(result, pictureOf(result.run, picture));
 }
 

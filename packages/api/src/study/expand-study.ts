@@ -1,6 +1,5 @@
 // Spells out one entry of `models` on one network: an experiment for each set of parameters, fully checked.
 
-import { InputError } from "@gnna/core/input-error.ts";
 import { resolveProblem } from "@gnna/core/models/create-problem.ts";
 import { foreignParameters, modelNamed, modelsThat } from "@gnna/core/models/settings.ts";
 import type { Network } from "@gnna/core/network/network.ts";
@@ -9,6 +8,7 @@ import { textOf } from "@gnna/core/problem/parameters.ts";
 import { simulationSettingsSchema } from "@gnna/core/problem/simulation.ts";
 import type { Experiment } from "@gnna/core/study/prepared-study.ts";
 import { checkMethod } from "@gnna/core/study/solve-cell.ts";
+import { option, optionName, refusal } from "@gnna/core/wording.ts";
 import { designNotices } from "../problem/design-notices.ts";
 import { createExperiment, distinct } from "../problem/experiment.ts";
 import { type ModelEntry, STUDY_METHODS } from "./study-file.ts";
@@ -20,13 +20,10 @@ export function expandModel(entry: ModelEntry, name: string, network: Network) {
   const [foreign] = foreignParameters(model, entry);
   if (foreign !== undefined) {
     const owners = modelsThat(({ inputs }) => foreign in inputs.parameters.shape);
-    throw new InputError(`${model.words.name} has no ${foreign}. Remove it, or use the model ${owners}.`);
+    throw refusal`[option-not-for-model] ${{ model: model.words.name }} has no ${optionName(foreign)}. Remove it, or use the model ${{ owners }}.`;
   }
-  if (entry.budgets === undefined && entry.until === undefined) {
-    throw new InputError(
-      "It has no budgets. Add some, such as budgets: [1%, 5%], or a target, such as until: 1%.",
-    );
-  }
+  if (entry.budgets === undefined && entry.until === undefined)
+    throw refusal`[missing-goal] It has no budgets. Add some, such as ${option("budget", ["1%", "5%"])}, or a target, such as ${option("until", "1%")}.`;
   const features = entry.features === undefined ? undefined : distinct(entry.features);
   const grid = parameterGrid(entry);
   const settingsAt = (values: object) => ({

@@ -1,3 +1,4 @@
+import { message } from "@gnna/core/message.ts";
 import { buildNetwork } from "@gnna/core/network/build-network.ts";
 import { connectedComponents } from "@gnna/core/network/components.ts";
 import { edgeTable } from "@gnna/core/network/graph.ts";
@@ -31,7 +32,7 @@ export function largestComponentOf(network: Network): Network {
     textColumns: new Map([...network.textColumns].map(([name, values]) => [name, pick(values)])),
     notices: [
       ...network.notices,
-      `Nodes outside the largest component dropped: ${labels.length - kept.length}.`,
+      message`[nodes-dropped] Nodes outside the largest component dropped: ${{ count: labels.length - kept.length }}.`,
     ],
   });
   const { recording, graph } = network;

@@ -1,5 +1,6 @@
 // Reads a study's text, YAML or JSON. Keys and names of models may be in any letter case.
-import { InputError } from "@gnna/core/input-error.ts";
+
+import { fact, joinWords, refusal, words } from "@gnna/core/wording.ts";
 import { type Document, isNode, isScalar, LineCounter, parseDocument, visit } from "yaml";
 import { type Fault, faultsOf } from "./study-faults.ts";
 import { STUDY_FILE_VERSION, type StudyFile, studyFileSchema, studyJsonSchema } from "./study-file.ts";
@@ -12,8 +13,12 @@ const KEYS_OF_NAMES = new Set(["model", "models", "target", "format"]);
 /** `hasLines` is false for text that no person wrote. */
 export function parseStudy(text: string, fileName: string, hasLines = true): StudyFile {
   const lineCounter = new LineCounter();
-  const refuse = (offset: number | undefined, message: string) =>
-    `${fileName}${offset === undefined || !hasLines ? "" : `, line ${lineCounter.linePos(offset).line}`}: ${message}`;
+  const placeOf = (offset?: number) =>
+    offset === undefined || !hasLines
+      ? words`${{ study: fileName }}`
+      : words`${{ study: fileName }}, line ${{ line: lineCounter.linePos(offset).line }}`;
+  const badSyntax = (offset: number | undefined, reason: string) =>
+    refusal`[bad-syntax] ${placeOf(offset)}: ${{ reason }}`;
   const knownKeys = keysOf(studyJsonSchema());
 
   const document = parseDocument(text.replaceAll("\u00a0", " "), {
@@ -23,29 +28,21 @@ export function parseStudy(text: string, fileName: string, hasLines = true): Stu
   });
   const comment = text.search(/^[ \t]*\/[/*]/m);
   const [syntax] = [...document.errors, ...document.warnings];
-  if (syntax && comment >= 0) throw new InputError(refuse(comment, "comments start with #, not with //."));
-  if (syntax) throw new InputError(refuse(syntax.pos[0], SYNTAX_ADVICE[syntax.code] ?? `${syntax.message}.`));
+  if (syntax && comment >= 0) throw badSyntax(comment, "comments start with #, not with //.");
+  if (syntax) throw badSyntax(syntax.pos[0], SYNTAX_ADVICE[syntax.code] ?? `${syntax.message}.`);
   const slip = tidy(document, knownKeys);
-  if (slip) throw new InputError(refuse(slip.offset, slip.message));
+  if (slip) throw badSyntax(slip.offset, slip.message);
 
   let data: { version?: unknown } | null;
   try {
     data = document.toJS({ maxAliasCount: MAX_ALIASES });
   } catch (error) {
-    throw new InputError(
-      refuse(undefined, `its aliases (*name) cannot be expanded. ${(error as Error).message}.`),
-    );
+    throw badSyntax(undefined, `its aliases (*name) cannot be expanded. ${(error as Error).message}.`);
   }
-  if (typeof data !== "object" || data === null || Array.isArray(data)) {
-    throw new InputError(
-      refuse(undefined, "this is not a study, which has the keys networks, models and budgets."),
-    );
-  }
-  if (Number(data.version) > STUDY_FILE_VERSION) {
-    throw new InputError(
-      refuse(undefined, `its version, ${data.version}, is for a newer gnna. Upgrade to run it.`),
-    );
-  }
+  if (typeof data !== "object" || data === null || Array.isArray(data))
+    throw refusal`[not-a-study] ${placeOf()}: this is not a study, which has the keys networks, models and budgets.`;
+  if (Number(data.version) > STUDY_FILE_VERSION)
+    throw refusal`[newer-format] ${placeOf()}: its version, ${{ version: data.version }}, is for a newer gnna. Upgrade to run it.`;
 
   const parsed = studyFileSchema.safeParse(data, { reportInput: true });
   if (parsed.success) return parsed.data;
@@ -54,9 +51,10 @@ export function parseStudy(text: string, fileName: string, hasLines = true): Stu
     .map(({ path, message }) => {
       const key = String(path.findLast((step) => typeof step === "string"));
       const subject = typeof path.at(-1) === "number" ? `entry ${Number(path.at(-1)) + 1} of ${key}` : key;
-      return refuse(offsetOf(document, path), `${subject} ${message}`);
+      return words`${placeOf(offsetOf(document, path))}: ${subject} ${message}${fact({ path })}`;
     });
-  throw new InputError(lines.join("\n       "));
+  // The facts are those of the first fault.
+  throw refusal`[bad-study-key] ${joinWords(lines, "\n       ")}${fact(lines[0].facts)}`;
 }
 
 const SYNTAX_ADVICE: Record<string, string> = {

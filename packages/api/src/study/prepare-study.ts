@@ -1,15 +1,17 @@
 // From a study file to a study that can run anywhere. All that can be refused is refused here, before any work.
 
 import { withDrawnRates } from "@gnna/core/generate/rates.ts";
-import { InputError } from "@gnna/core/input-error.ts";
+import { InputError, messageOf } from "@gnna/core/input-error.ts";
 import type { Network } from "@gnna/core/network/network.ts";
 import { packDataset } from "@gnna/core/network/packed-dataset.ts";
 import { hashValue } from "@gnna/core/run/content-hash.ts";
+import { distinctNotices, noticeFields, spell } from "@gnna/core/spelling.ts";
 import { DEFAULTS } from "@gnna/core/study/cell-defaults.ts";
 import { networkOf, STUDY_LIMITS, type Study } from "@gnna/core/study/prepared-study.ts";
+import { counted, type Hole, type Message, refusal, within, words } from "@gnna/core/wording.ts";
 import { type InputFile, openText } from "@gnna/formats/bytes/open-text.ts";
 import type { ReadRequest } from "@gnna/formats/read-options.ts";
-import { formatCount } from "@gnna/report/numbers.ts";
+
 import { costsToRead } from "../problem/costs-to-read.ts";
 import { loadParameters } from "../problem/load-parameters.ts";
 import { fileSource } from "../problem/source.ts";
@@ -31,7 +33,7 @@ export async function prepareStudy(given: InputFile | { keys: object }, readFile
     "keys" in given
       ? parseStudy(JSON.stringify(given.keys), file, false)
       : parseStudy(await readText(given), file);
-  const runs = await inPart(file, () => pairUp(study));
+  const runs = await inPart({ study: file }, () => pairUp(study));
 
   const prepared: Study = {
     title: study.title ?? baseName(file).replace(/(?<=.)\.[^.]*$/, ""),
@@ -39,16 +41,22 @@ export async function prepareStudy(given: InputFile | { keys: object }, readFile
     experiments: [],
     notices: [],
   };
+  const allNotices: Message[] = [];
   for (const { entry, models } of runs) {
     const { name, ...source } = entry;
-    let network = await inPart(`${file}, network ${name}`, () => load(source, readFile, costsFor(models)));
+    let network = await inPart(words`${{ study: file }}, network ${{ network: name }}`, () =>
+      load(source, readFile, costsFor(models)),
+    );
     const notices = [...network.notices];
     for (const model of models) {
-      const expanded = await inPart(`${file}, ${model.model} on ${name}`, async () => {
-        const loaded = await loadParameters(model, network, { readFile, read: source }, { sweeps: true });
-        network = loaded.network;
-        return expandModel(loaded.settings, name, network);
-      });
+      const expanded = await inPart(
+        words`${{ study: file }}, ${{ model: model.model }} on ${{ network: name }}`,
+        async () => {
+          const loaded = await loadParameters(model, network, { readFile, read: source }, { sweeps: true });
+          network = loaded.network;
+          return expandModel(loaded.settings, name, network);
+        },
+      );
       prepared.experiments.push(...expanded.experiments);
       notices.push(...expanded.notices);
     }
@@ -62,21 +70,30 @@ export async function prepareStudy(given: InputFile | { keys: object }, readFile
       packed,
       dataset: network,
     });
-    prepared.notices.push(...[...new Set(notices)].map((notice) => `${name}: ${notice}`));
+    allNotices.push(...distinctNotices(notices).map((notice) => within({ network: name }, notice)));
   }
-  await inPart(file, () => checkOutcomeSize(prepared));
+  await inPart({ study: file }, () => checkOutcomeSize(prepared));
   const slugs = distinctSlugs(prepared.experiments.map(({ name }) => name));
-  return { ...prepared, experiments: prepared.experiments.map((each, at) => ({ ...each, name: slugs[at] })) };
+  return {
+    ...prepared,
+    ...noticeFields(allNotices, "keys"),
+    experiments: prepared.experiments.map((each, at) => ({ ...each, name: slugs[at] })),
+  };
 }
 
 async function readText({ name: file, ...content }: InputFile): Promise<string> {
   const { bytes } = await openText(content.bytes).catch((error) => {
     if (!(error instanceof InputError)) throw error;
-    // No flag names a study file's own encoding.
-    throw new InputError(`${file}: ${error.message.replace(/Name [^.]*--encoding.*/, "Save it as UTF-8.")}`);
+    // No option names a study file's own encoding.
+    if (error.code !== "wrong-encoding") throw new InputError(within({ study: file }, error));
+    const { line } = error.facts;
+    throw new InputError({
+      code: error.code,
+      ...words`${{ study: file }}: ${line ? words`Line ${{ line }}` : "The text"} is not UTF-8. Save it as UTF-8.`,
+    });
   });
   if (bytes.length <= MAX_FILE_BYTES) return new TextDecoder().decode(bytes);
-  throw new InputError(`${file} is over 1 MiB, too large for a study file. Is it the network itself?`);
+  throw refusal`[study-too-large] ${{ file }} is over 1 MiB, too large for a study file. Is it the network itself?`;
 }
 
 /** Each network with the models that run on it. Reads no file, so a study that is too large is refused at once. */
@@ -91,7 +108,8 @@ function pairUp({ networks, models, $schema, version, title, ...shared }: StudyF
   checkSize("networks", "networks", entries.length);
   const names = entries.map(({ name }) => name);
   const repeated = names.find((name, at) => names.indexOf(name) < at);
-  if (repeated) throw new InputError(`Two networks are called ${repeated}. Give one of them another name.`);
+  if (repeated)
+    throw refusal`[repeated-network] Two networks are called ${{ repeated }}. Give one of them another name.`;
 
   const all = listOf(models).map((entry) => {
     const model: ModelEntry = { ...shared, ...(typeof entry === "string" ? { model: entry } : entry) };
@@ -100,7 +118,7 @@ function pairUp({ networks, models, $schema, version, title, ...shared }: StudyF
         ? wanted
         : names.find((name) => name.toLowerCase() === wanted.toLowerCase());
       if (name !== undefined) return name;
-      throw new InputError(`There is no network called ${wanted}. The networks are ${names.join(", ")}.`);
+      throw refusal`[unknown-network] There is no network called ${{ wanted }}. The networks are ${names.join(", ")}.`;
     });
     return { model, on, size: sizeOfModel(model) };
   });
@@ -114,7 +132,7 @@ function pairUp({ networks, models, $schema, version, title, ...shared }: StudyF
   return entries.map((entry) => {
     const models = all.flatMap(({ model, on }) => (on.includes(entry.name) ? [model] : []));
     if (models.length === 0)
-      throw new InputError(`No model runs on the network ${entry.name}. Add one, or remove it.`);
+      throw refusal`[unused-network] No model runs on the network ${{ network: entry.name }}. Add one, or remove it.`;
     return { entry, models };
   });
 }
@@ -125,9 +143,7 @@ function costsFor(models: readonly ModelEntry[]): ReadRequest["cost"] {
   const ofEdges = wanted.filter(({ of }) => of === "edges");
   const other = ofEdges.find(({ column }) => column !== ofEdges[0].column);
   if (other === undefined) return ofEdges[0] ?? wanted[0];
-  throw new InputError(
-    `Its models take edge costs from both ${ofEdges[0].column} and ${other.column}. List the network twice, under two names.`,
-  );
+  throw refusal`[conflicting-costs] Its models take edge costs from both ${{ column: ofEdges[0].column }} and ${{ otherColumn: other.column }}. List the network twice, under two names.`;
 }
 
 async function load(
@@ -158,24 +174,15 @@ function checkOutcomeSize(study: Study): void {
 
 function checkSize(limit: keyof typeof STUDY_LIMITS, unit: string, count: number): void {
   if (count <= STUDY_LIMITS[limit]) return;
-  throw new InputError(
-    `The study has ${formatCount(count)} ${unit}, and the limit is ${formatCount(STUDY_LIMITS[limit])}. Split it into several files.`,
-  );
+  throw refusal`[study-too-large] The study has ${counted({ count })} ${{ unit }}, and the limit is ${counted({ otherCount: STUDY_LIMITS[limit] })}. Split it into several files.`;
 }
 
-/** Says which part of the study a refusal is about, and names keys where the message names flags. */
-async function inPart<T>(part: string, work: () => T | Promise<T>): Promise<T> {
+/** Says which part of the study a refusal is about, and spells its options as keys. */
+async function inPart<T>(part: Hole, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const message = error.message
-      .replace("--no-header", "header: false")
-      .replace("--header", "header: true")
-      .replace(/--columns ([^\s,]+),([^\s,.)]+)/, "columns: [$1, $2]")
-      .replace(/(?<=[\s(])--([a-z][a-z0-9]*)(?:-([a-z])([a-z]+))?/g, (_, head, initial = "", tail = "") => {
-        return `${head}${initial.toUpperCase()}${tail}:`;
-      });
-    throw new InputError(`${part}: ${message}`);
+    throw new InputError(within(part, { ...messageOf(error), parts: [spell(error, "keys")] }));
   }
 }

@@ -1,3 +1,4 @@
+import { type Message, message } from "@gnna/core/message.ts";
 import { RunContext } from "@gnna/core/run/run-context.ts";
 import type { StudyOutcome } from "@gnna/core/study/outcome.ts";
 import type { Study } from "@gnna/core/study/prepared-study.ts";
@@ -10,7 +11,7 @@ const LATEST_DESIGN = { identity: ["latest study"], versions: {}, schema: design
 
 interface SweepRuntime extends Omit<Runtime, "onProgress"> {
   readonly onProgress?: (progress: StudyProgress) => void;
-  readonly onNotice?: (notice: string) => void;
+  readonly onNotice?: (notice: Message) => void;
   /** Whether the executor may gain threads while the study runs. */
   readonly isElastic?: boolean;
 }
@@ -25,7 +26,9 @@ export async function runSweep(
   const latest = await context.load(LATEST_DESIGN);
   const changes = latest && changesSince(latest, study);
   if (changes)
-    onNotice?.(`Since the last run in this folder, ${changes}. Only work that still fits is reused.`);
+    onNotice?.(
+      message`[study-changed] Since the last run in this folder, ${{ changes }}. Only work that still fits is reused.`,
+    );
   await context.save(LATEST_DESIGN, designSchema.parse(study));
   // With a fixed number of threads, few open cells keep their caches warm.
   return runStudy(context, study, onProgress, isElastic ? undefined : 2 * context.idleSlots);

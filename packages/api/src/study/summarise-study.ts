@@ -5,6 +5,7 @@ import { groupingOf } from "@gnna/core/models/settings.ts";
 import { groupsIn } from "@gnna/core/network/groups.ts";
 import { costOf } from "@gnna/core/problem/budget.ts";
 import { summariseCurve } from "@gnna/core/problem/curve.ts";
+import { noticeFields, noticesIn } from "@gnna/core/spelling.ts";
 import { isSearch } from "@gnna/core/study/cell.ts";
 import type { CellOutcome, StudyOutcome } from "@gnna/core/study/outcome.ts";
 import { countOfTarget, type Experiment, networkOf, type Study } from "@gnna/core/study/prepared-study.ts";
@@ -20,7 +21,7 @@ export function summariseStudy(study: Study, outcome: StudyOutcome, gnnaVersion:
     engineVersion: 1,
     title: study.title,
     networks: study.networks.map(({ ids, packed, dataset, ...summary }) => summary),
-    notices: study.notices,
+    ...noticeFields(noticesIn(study), "keys"),
     experiments: study.experiments.map((experiment, at) => {
       const { cells, ...rest } = outcome.experiments[at];
       const records = recordsOf(study, experiment, cells);

@@ -1,6 +1,7 @@
 import { type Evaluation, scoreOptionsSchema, scoreRequest } from "@gnna/api/plans/score-plan.ts";
 import { optionsIn } from "@gnna/api/problem/options.ts";
 import type { ProblemSettings } from "@gnna/core/problem/problem.ts";
+import { noticesIn } from "@gnna/core/spelling.ts";
 import { formatCount, formatShare } from "@gnna/report/numbers.ts";
 import {
   capitalise,
@@ -15,7 +16,7 @@ import { sourceOf } from "../files/load-network.ts";
 import type { PlanFlags } from "../flags/plan-flags.ts";
 import { readOptionsOf } from "../flags/read-flags.ts";
 import { withRun } from "../run/with-run.ts";
-import { printNotices } from "../terminal/format.ts";
+import { printNotices, printOutput } from "../terminal/format.ts";
 import { withStageProgress } from "../terminal/stage-progress.ts";
 
 type EvaluateFlags = PlanFlags & { readonly plan: string; readonly sisReplicas?: number };
@@ -29,8 +30,8 @@ export async function evaluateAction(path: string, flags: EvaluateFlags): Promis
   const evaluation = await withStageProgress(whole, (terminal) =>
     withRun({ ...flags, ...terminal }, undefined, score),
   );
-  printNotices(evaluation.notices);
-  console.log(flags.json ? JSON.stringify(evaluation) : describe(settings, evaluation));
+  printNotices(noticesIn(evaluation));
+  printOutput(flags, evaluation, describe(settings, evaluation));
 }
 
 function describe(settings: ProblemSettings, evaluation: Evaluation): string {

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { readItems } from "@gnna/api/problem/source.ts";
-import { InputError } from "@gnna/core/input-error.ts";
+import { option, refusal } from "@gnna/core/wording.ts";
 import { gexfLines } from "@gnna/formats/export/write-gexf.ts";
 import { graphmlLines } from "@gnna/formats/export/write-graphml.ts";
 import type { ReadOptions } from "@gnna/formats/read-options.ts";
@@ -20,7 +20,8 @@ export async function exportNetwork(
   flags: ReadOptions & { plan?: string; out: string; force?: boolean },
 ): Promise<void> {
   const linesOf = WRITERS.get(extname(flags.out).toLowerCase());
-  if (!linesOf) throw new InputError(`--out must end in .gexf or .graphml, which ${flags.out} does not.`);
+  if (!linesOf)
+    throw refusal`[bad-option] ${option("out")} must end in .gexf or .graphml, which ${{ path: flags.out }} does not.`;
   await checkOutputs([flags.out], flags.force);
   const options = readOptionsOf(flags);
   const source = sourceOf(path, options);

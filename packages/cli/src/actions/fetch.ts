@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { loadOutcome, requireFinished, UNFINISHED } from "@gnna/coordinator/study-outcome.ts";
-import { InputError } from "@gnna/core/input-error.ts";
 import type { StudyOutcome } from "@gnna/core/study/outcome.ts";
 import { openStudy } from "@gnna/core/study/prepared-study.ts";
 import type { StudyResult } from "@gnna/core/study/study-result.ts";
-import { formatCount } from "@gnna/report/numbers.ts";
+import { counted, message, option, refusal } from "@gnna/core/wording.ts";
+
 import { withRegistry } from "../cluster/with-registry.ts";
 import { exitBetweenWrites } from "../files/output-files.ts";
 import { checkStudyFolder, writeStudyFolder } from "../files/study-folder.ts";
@@ -33,7 +33,9 @@ export async function fetchStudy(id: string, flags: FetchFlags): Promise<void> {
   exitBetweenWrites();
   const result = await writeStudyFolder(folder, study, outcome, record.computedBy.gnnaVersion);
   if (unfinished > 0) {
-    printNotices([`${formatCount(unfinished)} of ${formatCount(cells.length)} cells are not finished.`]);
+    printNotices([
+      message`[study-unfinished] ${counted({ unfinished })} of ${counted({ cells: cells.length })} cells are not finished.`,
+    ]);
   }
   printStudy(folder, result, {
     json: flags.json,
@@ -60,7 +62,5 @@ function checkNoPlanIsLost(
     cells.filter((cell) => cell.plan && !solved.has(keyOf(name, cell))),
   );
   if (lost.length === 0) return;
-  throw new InputError(
-    `${folder} holds plans that this study has not finished yet (${formatCount(lost.length)}). Choose another folder with --out, or replace them with --force.`,
-  );
+  throw refusal`[output-exists] ${{ folder }} holds plans that this study has not finished yet (${counted({ count: lost.length })}). Choose another folder with ${option("out")}, or replace them with ${option("force")}.`;
 }

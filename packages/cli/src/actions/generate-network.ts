@@ -9,13 +9,13 @@ import {
   wattsStrogatzGraph,
 } from "@gnna/core/generate/random-graphs.ts";
 import { drawRates, type RateSettings } from "@gnna/core/generate/rates.ts";
-import { InputError } from "@gnna/core/input-error.ts";
+import { option, refusal } from "@gnna/core/wording.ts";
 import { readMixing } from "@gnna/formats/read-mixing.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { loadFile } from "../files/load-file.ts";
 import { checkOutputs, joinLines, writeOutputs } from "../files/output-files.ts";
 import type { OutputFlags } from "../flags/plan-flags.ts";
-import { printNotices } from "../terminal/format.ts";
+import { printNotices, printOutput } from "../terminal/format.ts";
 
 const GRAPHS = {
   "erdos-renyi": erdosRenyiGraph,
@@ -46,9 +46,8 @@ export async function generateNetwork(flags: Flags): Promise<void> {
   };
   await checkOutputs(Object.values(files), force);
   const network = withRates(kind === "contact" ? await contactsOf(flags) : GRAPHS[kind](flags), flags);
-  if (network.ends.length === 0) {
-    throw new InputError("The network came out with no edges. Ask for more nodes or more contacts.");
-  }
+  if (network.ends.length === 0)
+    throw refusal`[no-edges] The network came out with no edges. Ask for more nodes or more contacts.`;
 
   const counts = countsOf(network);
   const mixing = flags.matrix === undefined ? "synthetic" : basename(flags.matrix);
@@ -63,19 +62,18 @@ export async function generateNetwork(flags: Flags): Promise<void> {
     [files.nodes, joinLines(nodeLines(network))],
     [files.network, joinLines(edgeLines(network))],
   );
-  console.log(
-    json
-      ? JSON.stringify({ kind, ...counts, ...(kind === "contact" && { mixing }), seed: flags.seed, files })
-      : `${summary}\nUse it as: ${files.network} --nodes ${files.nodes}`,
+  printOutput(
+    flags,
+    { kind, ...counts, ...(kind === "contact" && { mixing }), seed: flags.seed, files },
+    `${summary}\nUse it as: ${files.network} --nodes ${files.nodes}`,
   );
 }
 
 async function contactsOf(flags: Flags): Promise<GeneratedNetwork> {
   const { matrix, ages } = flags;
   if (matrix === undefined && ages === undefined) return contactNetwork(syntheticMixing(), flags);
-  if (matrix === undefined || ages === undefined) {
-    throw new InputError("--matrix and --ages go together. Give both, or neither for synthetic mixing.");
-  }
+  if (matrix === undefined || ages === undefined)
+    throw refusal`[option-needs-another] ${option("matrix")} and ${option("ages")} go together. Give both, or neither for synthetic mixing.`;
   const { mixing, notices } = await readMixing(await loadFile(matrix), await loadFile(ages));
   printNotices(notices);
   return contactNetwork(mixing, flags);

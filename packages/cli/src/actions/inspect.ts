@@ -2,12 +2,13 @@ import { type DescribedRates, describeRates } from "@gnna/api/plans/describe-rat
 import { describeNetwork, type NetworkDescription } from "@gnna/core/network/describe-network.ts";
 import type { Reading } from "@gnna/core/network/network.ts";
 import { DAY_SECONDS } from "@gnna/core/network/recording.ts";
+import { noticeFields } from "@gnna/core/spelling.ts";
 import { quote } from "@gnna/core/wording.ts";
 import type { ReadOptions } from "@gnna/formats/read-options.ts";
 import { formatCount, formatShare } from "@gnna/report/numbers.ts";
-import { loadNetwork } from "../files/load-network.ts";
+import { sourceOf } from "../files/load-network.ts";
 import { readOptionsOf } from "../flags/read-flags.ts";
-import { printNotices } from "../terminal/format.ts";
+import { printJson, printNotices } from "../terminal/format.ts";
 
 type Line = readonly [label: string, text: string];
 
@@ -16,11 +17,11 @@ const LISTED_DAYS = 31;
 const EXAMPLE_MU = 0.5;
 
 export async function inspectNetwork(path: string, flags: ReadOptions & { json?: boolean }): Promise<void> {
-  const network = await loadNetwork(path, readOptionsOf(flags));
+  const network = await sourceOf(path, readOptionsOf(flags)).network();
   printNotices(network.notices);
   const description = describeNetwork(network);
   const outbreak = describeRates(network, flags);
-  if (flags.json) return console.log(JSON.stringify({ ...description, outbreak }));
+  if (flags.json) return printJson({ ...description, outbreak, ...noticeFields(network.notices, "flags") });
   const lines = [
     ...(network.reading ? readingLines(network.reading) : []),
     ...structureLines(description),

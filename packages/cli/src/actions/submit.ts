@@ -1,20 +1,21 @@
+import { noticesIn } from "@gnna/core/spelling.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { version } from "../../../../package.json";
 import { withRegistry } from "../cluster/with-registry.ts";
 import { loadStudy } from "../files/load-study.ts";
 import type { ClientFlags } from "../flags/cluster-flags.ts";
-import { printNotices } from "../terminal/format.ts";
+import { printNotices, printOutput } from "../terminal/format.ts";
 
 export async function submit(file: string, flags: ClientFlags): Promise<void> {
   const study = await loadStudy(file);
-  printNotices(study.notices);
+  printNotices(noticesIn(study));
   const { id, progress } = await withRegistry(
     flags,
     (registry) => registry.submit(study, version, onInterrupt()),
     { mustExist: false },
   );
   // Only the id goes to stdout, so that a script can keep it.
-  console.log(flags.json ? JSON.stringify({ id, cells: progress.total }) : id);
+  printOutput(flags, { id, cells: progress.total }, id);
   console.error(
     `Submitted ${formatCount(progress.total)} cells. Follow them with "gnna status ${id} --watch".`,
   );

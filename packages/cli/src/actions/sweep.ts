@@ -1,4 +1,5 @@
 import { join, parse } from "node:path";
+import { noticesIn } from "@gnna/core/spelling.ts";
 import type { StudyProgress } from "@gnna/core/study/study-progress.ts";
 import { loadStudy } from "../files/load-study.ts";
 import { checkStudyFolder } from "../files/study-folder.ts";
@@ -17,7 +18,7 @@ interface SweepFlags extends RunFlags, OutputFlags {
 export async function sweep(file: string, flags: SweepFlags): Promise<void> {
   const study = await loadStudy(file);
   const folder = flags.out ?? join("gnna-out", file === "-" ? "study" : parse(file).name);
-  printNotices(study.notices);
+  printNotices(noticesIn(study));
   if (flags.dryRun) return printWork(study, await checkStudyFolder(folder, study, flags.force), flags);
 
   let reused = 0;

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server } from "node:http";
-import { InputError } from "@gnna/core/input-error.ts";
+import { option, refusal } from "@gnna/core/wording.ts";
 import type { Registry } from "prom-client";
 import { HTTP_PATHS } from "../flags/cluster-settings.ts";
 
@@ -38,9 +38,7 @@ export async function serveEndpoints(
     response.writeHead(status, { ...plain, ...headers }).end(body);
   });
   await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
-    throw new InputError(
-      `Cannot listen on ${host}:${port} (${error.code}). Change --http-port or --http-host.`,
-    );
+    throw refusal`[cannot-listen] Cannot listen on ${{ host }}:${{ port }} (${{ reason: error.code }}). Change ${option("httpPort")} or ${option("httpHost")}.`;
   });
   return server;
 }

@@ -1,4 +1,5 @@
 import { NatsExecutor } from "@gnna/coordinator/nats-executor.ts";
+import { message } from "@gnna/core/message.ts";
 import type { Executor } from "@gnna/core/run/executor.ts";
 import { Roster } from "@gnna/protocol/presence.ts";
 import { HEARTBEAT_MS } from "@gnna/protocol/timing.ts";
@@ -16,7 +17,10 @@ export async function openNatsExecutor(flags: NatsFlags, notify = printNotice): 
   const roster = new Roster(broker);
   const executor = new NatsExecutor(broker, roster);
   roster.on("lost", ({ role, id }) => {
-    if (role === "worker") notify(`The worker ${printable(id)} has fallen silent. Its tasks go to others.`);
+    if (role === "worker")
+      notify(
+        message`[worker-silent] The worker ${{ worker: printable(id) }} has fallen silent. Its tasks go to others.`,
+      );
   });
 
   let beatsWithoutWorkers = 0;
@@ -24,7 +28,7 @@ export async function openNatsExecutor(flags: NatsFlags, notify = printNotice): 
     const starved = broker.link.connected && executor.unfinished > 0 && roster.threads === 0;
     beatsWithoutWorkers = starved ? beatsWithoutWorkers + 1 : 0;
     // By the second beat every live worker has been heard.
-    if (beatsWithoutWorkers === 2) notify(missingNotice("worker", roster.all()));
+    if (beatsWithoutWorkers === 2) notify(message`[waiting] ${missingNotice("worker", roster.all())}`);
   }, HEARTBEAT_MS);
 
   return {

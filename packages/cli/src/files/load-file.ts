@@ -1,7 +1,6 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
-import { InputError } from "@gnna/core/input-error.ts";
-import { inFile } from "@gnna/core/wording.ts";
+import { inFile, refusal } from "@gnna/core/wording.ts";
 import type { InputFile } from "@gnna/formats/bytes/open-text.ts";
 import { checkLimit } from "@gnna/formats/limits.ts";
 
@@ -18,7 +17,7 @@ export async function loadFile(path: string): Promise<InputFile> {
   const bytes = await inFile(name, () =>
     readBytes(path).catch((error: NodeJS.ErrnoException) => {
       if (error.code === undefined) throw error;
-      throw new InputError(CAUSES.get(error.code) ?? `The file cannot be read (${error.message}).`);
+      throw refusal`[unreadable-file] ${CAUSES.get(error.code) ?? `The file cannot be read (${error.message}).`}`;
     }),
   );
   return { name, bytes };
@@ -26,8 +25,9 @@ export async function loadFile(path: string): Promise<InputFile> {
 
 async function readBytes(path: string): Promise<Buffer> {
   if (path === "-") {
-    if (process.stdin.isTTY) throw new InputError("Nothing is piped in. Name a file instead of -.");
-    if (process.stdin.readableEnded) throw new InputError("Only one file can be piped in. Name the others.");
+    if (process.stdin.isTTY) throw refusal`[nothing-piped] Nothing is piped in. Name a file instead of -.`;
+    if (process.stdin.readableEnded)
+      throw refusal`[piped-twice] Only one file can be piped in. Name the others.`;
     return readStream(process.stdin);
   }
   const status = await stat(path);

@@ -1,5 +1,6 @@
-import { fileSource, type Source } from "@gnna/api/problem/source.ts";
-import type { Network } from "@gnna/core/network/network.ts";
+import { fileSource, type LoadedNetwork, type Source } from "@gnna/api/problem/source.ts";
+import { noticeFields } from "@gnna/core/spelling.ts";
+
 import type { ReadRequest } from "@gnna/formats/read-options.ts";
 import { loadFile } from "./load-file.ts";
 
@@ -7,10 +8,12 @@ import { loadFile } from "./load-file.ts";
  * Reads a network file ("-" is standard input), and the node table that `options.nodes` names. All that was
  * merged, dropped or ignored is in the network's `notices`. Throws an InputError for a file it cannot read.
  */
-export async function loadNetwork(path: string, options: ReadRequest = {}): Promise<Network> {
-  return sourceOf(path, options).network();
+export async function loadNetwork(path: string, options: ReadRequest = {}): Promise<LoadedNetwork> {
+  const network = await sourceOf(path, options).network();
+  return { ...network, ...noticeFields(network.notices, "options") };
 }
 
+/** For the command. */
 export function sourceOf(path: string, options: ReadRequest): Source {
-  return fileSource(loadFile, path, options);
+  return { ...fileSource(loadFile, path, options), spelling: "flags" };
 }

@@ -1,6 +1,6 @@
 import { access, constants, mkdir, stat } from "node:fs/promises";
 import { basename, dirname } from "node:path";
-import { InputError } from "@gnna/core/input-error.ts";
+import { option, refusal } from "@gnna/core/wording.ts";
 import { unwritable, writeFiles } from "@gnna/worker/write-files.ts";
 
 export const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
@@ -12,10 +12,10 @@ export async function checkOutputs(paths: readonly string[], force = false): Pro
     const existing = await stat(path).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== "ENOENT") throw unwritable(path, error);
     });
-    if (existing && !existing.isFile()) throw new InputError(`${path} is not a file. Choose another --out.`);
-    if (existing && !force) {
-      throw new InputError(`${path} already exists. Choose another --out, or replace it with --force.`);
-    }
+    if (existing && !existing.isFile())
+      throw refusal`[unwritable-output] ${{ path }} is not a file. Choose another ${option("out")}.`;
+    if (existing && !force)
+      throw refusal`[output-exists] ${{ path }} already exists. Choose another ${option("out")}, or replace it with ${option("force")}.`;
   }
 }
 

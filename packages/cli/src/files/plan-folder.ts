@@ -1,12 +1,14 @@
 // The folder that `optimize` and `apply` write. result.json comes last, so it marks a finished run.
+
 import { existsSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { PlanRequest } from "@gnna/api/plans/request.ts";
 import { FILE_NAMES } from "@gnna/api/results/file-names.ts";
 import type { Files } from "@gnna/api/surroundings.ts";
-import { InputError } from "@gnna/core/input-error.ts";
+import type { InputError } from "@gnna/core/input-error.ts";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
+import { option, refusal } from "@gnna/core/wording.ts";
 import { writeFiles } from "@gnna/worker/write-files.ts";
 import { loadResult } from "./load-result.ts";
 import { prepareFolder } from "./output-files.ts";
@@ -55,8 +57,6 @@ export class PlanFolder {
   }
 
   private occupiedBy(name: string): InputError {
-    return new InputError(
-      `${this.path} already holds a ${name} from another run. Choose another --out, or replace it with --force.`,
-    );
+    return refusal`[output-exists] ${{ path: this.path }} already holds a ${{ name }} from another run. Choose another ${option("out")}, or replace it with ${option("force")}.`;
   }
 }

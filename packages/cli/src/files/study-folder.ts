@@ -1,18 +1,19 @@
 // The folder that `sweep` and `fetch` write.
+
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { FILE_NAMES } from "@gnna/api/results/file-names.ts";
 import { changedCode, changesSince } from "@gnna/api/study/study-changes.ts";
 import { studyFiles } from "@gnna/api/study/study-files.ts";
-import { InputError } from "@gnna/core/input-error.ts";
 import type { StudyOutcome } from "@gnna/core/study/outcome.ts";
 import type { Study } from "@gnna/core/study/prepared-study.ts";
 import type { StudyResult } from "@gnna/core/study/study-result.ts";
+import { option, refusal, words } from "@gnna/core/wording.ts";
 import { loadStudyResult } from "./load-result.ts";
 import { writeResults } from "./write-results.ts";
 
 const OTHER_FILES = [FILE_NAMES.studyTable, FILE_NAMES.report, "plans", "figures", FILE_NAMES.result];
-const ADVICE = "Choose another folder with --out, or replace them with --force.";
+const ADVICE = words`Choose another folder with ${option("out")}, or replace them with ${option("force")}.`;
 
 /**
  * Refuses a folder where writing this study would lose an earlier result. A study that has only grown may
@@ -27,12 +28,13 @@ export async function checkStudyFolder(
   if (existsSync(join(folder, FILE_NAMES.studyResult))) {
     const earlier = await loadStudyResult(folder);
     const changes = changesSince(earlier, study) || changedCode(earlier, study);
-    if (changes) throw new InputError(`${folder} holds the results of another study: ${changes}. ${ADVICE}`);
+    if (changes)
+      throw refusal`[output-exists] ${{ folder }} holds the results of another study: ${{ changes }}. ${ADVICE}`;
     return earlier;
   }
   const found = OTHER_FILES.filter((name) => holdsResults(join(folder, name)));
   if (found.length > 0)
-    throw new InputError(`${folder} holds other results (${found.join(", ")}). ${ADVICE}`);
+    throw refusal`[output-exists] ${{ folder }} holds other results (${found.join(", ")}). ${ADVICE}`;
   return undefined;
 }
 

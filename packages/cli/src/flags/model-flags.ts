@@ -2,10 +2,11 @@
 
 import { NODE_BASELINES } from "@gnna/core/baselines/names.ts";
 import { MODELS } from "@gnna/core/models/registry.ts";
-import { flagOf, modelsThat, PARAMETERS } from "@gnna/core/models/settings.ts";
+import { modelsThat, PARAMETERS } from "@gnna/core/models/settings.ts";
 import { wordsOf } from "@gnna/core/problem/parameters.ts";
 import { isSampled, type Model } from "@gnna/core/problem/problem.ts";
 import { simulationSettingsSchema } from "@gnna/core/problem/simulation.ts";
+import { flagOf } from "@gnna/core/spelling.ts";
 import { tuningOf } from "@gnna/core/walk/tuning.ts";
 import { type Command, Option } from "commander";
 import { number } from "./flag-values.ts";
@@ -18,14 +19,6 @@ export const BASELINE_HELP = [
     Object.keys(rankings?.baselines ?? {}).map((method) => `${method} (${name})`),
   ),
 ].join(", ");
-
-/** The flag of each simulation setting. --replicas itself is NATS's. */
-const SIMULATION_FLAGS = {
-  runs: "--runs",
-  relaxationSteps: "--relaxation-steps",
-  samplingSteps: "--sampling-steps",
-  replicas: "--sis-replicas",
-} as const;
 
 /** Such as "10000 for dismantling, 1000 for sis or sird". */
 export function defaultIterationsHelp(): string {
@@ -49,12 +42,12 @@ export function addParameterFlags(
 }
 
 export function addSimulationFlags(command: Command): Command {
-  for (const [key, flag] of Object.entries(SIMULATION_FLAGS) as [keyof typeof SIMULATION_FLAGS, string][]) {
+  for (const key of ["runs", "relaxationSteps", "samplingSteps", "replicas"] as const) {
     const schema = simulationSettingsSchema.shape[key];
     const owners = modelsThat(({ simulation }) => simulation?.settings.includes(key));
     const bySize = key === "runs" ? `, or by the network's size for ${modelsThat(isSampled)}` : "";
     const help = `for ${owners}: ${schema.description?.toLowerCase()} (default: ${schema.parse(undefined)}${bySize})`;
-    command.option(`${flag} <count>`, help, number);
+    command.option(`${flagOf(key)} <count>`, help, number);
   }
   return command;
 }

@@ -1,3 +1,4 @@
+import { message, option, words } from "@gnna/core/message.ts";
 import { DEFAULT_NAMESPACE, NAMESPACE_PATTERN } from "@gnna/protocol/names.ts";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { printNotices } from "../terminal/format.ts";
@@ -28,11 +29,16 @@ export function addNatsFlags(command: Command): Command {
 function noticeUnusedFlags(command: Command): void {
   if (command.opts().nats !== undefined) return;
   const takesSisReplicas = command.options.some(({ long }) => long === "--sis-replicas");
-  for (const option of command.options.filter(({ helpGroupHeading }) => helpGroupHeading === GROUP)) {
-    if (command.getOptionValueSource(option.attributeName()) !== "cli") continue;
+  for (const flag of command.options.filter(({ helpGroupHeading }) => helpGroupHeading === GROUP)) {
+    const name = flag.attributeName();
+    if (command.getOptionValueSource(name) !== "cli") continue;
     const hint =
-      option.long === "--replicas" && takesSisReplicas ? " For SIS trajectories, give --sis-replicas." : "";
-    printNotices([`${option.long} is not used: it is a setting of the cluster, and needs --nats.${hint}`]);
+      name === "replicas" && takesSisReplicas
+        ? words` For SIS trajectories, give ${option("replicas")}.`
+        : "";
+    printNotices([
+      message`[option-not-used] ${option(name === "replicas" ? "natsReplicas" : name)} is not used: it is a setting of the cluster, and needs ${option("nats")}.${hint}`,
+    ]);
   }
 }
 

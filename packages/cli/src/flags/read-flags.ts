@@ -1,4 +1,5 @@
-import { flagOf } from "@gnna/core/models/settings.ts";
+import { type Message, message, option } from "@gnna/core/message.ts";
+
 import { DATE_ORDERS, FORMATS, TIME_UNITS } from "@gnna/formats/format-names.ts";
 import type { ReadOptions } from "@gnna/formats/read-options.ts";
 import { type Command, InvalidArgumentError, Option } from "commander";
@@ -48,6 +49,12 @@ export function readOptionsOf(flags: ReadOptions): ReadOptions {
 }
 
 /** For a command that reads the network as the others do, but has no use for a part of it. */
-export function unusedFlagNotices(flags: ReadOptions, keys: (keyof ReadOptions)[], reason: string): string[] {
-  return keys.flatMap((key) => (flags[key] === undefined ? [] : [`${flagOf(key)} is not used: ${reason}.`]));
+export function unusedFlagNotices(
+  flags: ReadOptions,
+  keys: (keyof ReadOptions)[],
+  reason: string,
+): Message[] {
+  return keys.flatMap((key) =>
+    flags[key] === undefined ? [] : [message`[option-not-used] ${option(key)} is not used: ${{ reason }}.`],
+  );
 }

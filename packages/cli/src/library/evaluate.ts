@@ -1,7 +1,7 @@
 import { type Evaluation, type ListedPlan, scoreRequest } from "@gnna/api/plans/score-plan.ts";
-import { graphSource } from "@gnna/api/problem/source.ts";
-import { InputError } from "@gnna/core/input-error.ts";
-import type { Network } from "@gnna/core/network/network.ts";
+import { graphSource, type LoadedNetwork } from "@gnna/api/problem/source.ts";
+import { option, refusal } from "@gnna/core/wording.ts";
+
 import type { AbstractGraph } from "graphology-types";
 import { loadFile } from "../files/load-file.ts";
 import { withRun } from "../run/with-run.ts";
@@ -27,12 +27,13 @@ export interface EvaluateOptions extends CommonOptions {
 
 /** Scores a plan. Bad input rejects with an InputError. */
 export async function evaluate(
-  network: AbstractGraph | Network,
+  network: AbstractGraph | LoadedNetwork,
   options: EvaluateOptions,
 ): Promise<Evaluation> {
   const { run, rest } = splitOptions(options);
   const { plan, edgeWeight, ...scoring } = rest;
-  if (!Array.isArray(plan)) throw new InputError("plan must be a list of node ids, or of pairs of ids.");
+  if (!Array.isArray(plan))
+    throw refusal`[not-a-plan] ${option("plan")} must be a list of node ids, or of pairs of ids.`;
   const { score } = await scoreRequest(graphSource(loadFile, network, edgeWeight), plan, scoring);
   return withRun(run, undefined, score);
 }

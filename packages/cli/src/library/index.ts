@@ -1,8 +1,8 @@
 // The public library. Every name here is a promise: it keeps working in all later releases.
 
 export type { Evaluation } from "@gnna/api/plans/score-plan.ts";
+export type { LoadedNetwork as Network } from "@gnna/api/problem/source.ts";
 export { InputError } from "@gnna/core/input-error.ts";
-export type { Network } from "@gnna/core/network/network.ts";
 export type { Progress } from "@gnna/core/run/run-context.ts";
 export type { PlanResult } from "@gnna/core/study/plan-result.ts";
 export type { StudyResult } from "@gnna/core/study/study-result.ts";

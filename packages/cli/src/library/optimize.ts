@@ -1,9 +1,8 @@
 import { searchRequest } from "@gnna/api/plans/request.ts";
 import { parseOptions } from "@gnna/api/problem/options.ts";
-import { graphSource } from "@gnna/api/problem/source.ts";
-import { InputError } from "@gnna/core/input-error.ts";
-import type { Network } from "@gnna/core/network/network.ts";
+import { graphSource, type LoadedNetwork } from "@gnna/api/problem/source.ts";
 import type { PlanResult } from "@gnna/core/study/plan-result.ts";
+import { option, refusal } from "@gnna/core/wording.ts";
 import type { AbstractGraph } from "graphology-types";
 import { loadFile } from "../files/load-file.ts";
 import { planRun } from "../run/plan-run.ts";
@@ -40,14 +39,14 @@ export interface OptimizeOptions extends CommonOptions {
 
 /** Finds a plan. Resolves to what `gnna optimize` writes as result.json; bad input rejects with an InputError. */
 export async function optimize(
-  network: AbstractGraph | Network,
+  network: AbstractGraph | LoadedNetwork,
   options: OptimizeOptions,
 ): Promise<PlanResult> {
   const { run, rest } = splitOptions(options);
   const { out, force, edgeWeight, ...search } = rest;
   const output = parseOptions(outputSchema, { out, force });
   if (force && out === undefined)
-    throw new InputError("force replaces the result in a folder, so it needs out.");
+    throw refusal`[option-needs-another] ${option("force")} replaces the result in a folder, so it needs ${option("out")}.`;
   const request = await searchRequest(graphSource(loadFile, network, edgeWeight), search);
   return planRun(request, { ...run, ...output });
 }

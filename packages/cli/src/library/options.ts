@@ -1,8 +1,10 @@
 // The options that the library's functions share.
+
 import { parseOptions, switchSchema } from "@gnna/api/problem/options.ts";
-import { InputError } from "@gnna/core/input-error.ts";
 import type { ModelName, ModelParameters } from "@gnna/core/models/settings.ts";
 import type { Progress } from "@gnna/core/run/run-context.ts";
+import { coded, spell } from "@gnna/core/spelling.ts";
+import { type Coded, option, refusal } from "@gnna/core/wording.ts";
 import { NAMESPACE_PATTERN } from "@gnna/protocol/names.ts";
 import { z } from "zod";
 import { MAX_THREADS, MOST_REPLICAS } from "../flags/cluster-settings.ts";
@@ -16,7 +18,7 @@ export interface RunOptions<Report = Progress> {
   /** If it throws, the call stops and rejects with that error. */
   readonly onProgress?: (progress: Report) => void;
   /** Hears what concerns the run and not its result, such as a wait for workers. */
-  readonly onNotice?: (notice: string) => void;
+  readonly onNotice?: (text: string, notice: Coded) => void;
   /** Aborting ends the threads, and the call rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -68,11 +70,12 @@ export function splitOptions<Options extends RunOptions<never>>(options: Options
   const { threads, nats: given, onProgress, onNotice, signal, ...rest } = options ?? ({} as Options);
   const nats = typeof given === "string" ? { url: given } : (given as NatsOptions | undefined);
   parseOptions(runSchema, { threads, nats });
-  if (nats && threads !== undefined) throw new InputError("Give threads or nats, not both.");
+  if (nats && threads !== undefined)
+    throw refusal`[conflicting-options] Give ${option("threads")} or ${option("nats")}, not both.`;
   const run = {
     threads,
     onProgress: onProgress as Options["onProgress"],
-    onNotice,
+    onNotice: (notice) => onNotice?.(spell(notice, "options"), coded(notice, "options")),
     signal,
     nats: nats?.url,
     namespace: nats?.namespace,

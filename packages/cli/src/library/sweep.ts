@@ -1,8 +1,8 @@
 import { parseOptions } from "@gnna/api/problem/options.ts";
 import { failuresOf, throwFailures } from "@gnna/api/study/study-failures.ts";
-import { InputError } from "@gnna/core/input-error.ts";
 import type { StudyProgress } from "@gnna/core/study/study-progress.ts";
 import type { StudyResult } from "@gnna/core/study/study-result.ts";
+import { option, refusal } from "@gnna/core/wording.ts";
 import { outputSchema, type RunOptions, splitOptions } from "./options.ts";
 
 export interface SweepOptions extends RunOptions<StudyProgress> {
@@ -19,7 +19,8 @@ export interface SweepOptions extends RunOptions<StudyProgress> {
 export async function sweep(study: string | object, options: SweepOptions): Promise<StudyResult> {
   const { run, rest } = splitOptions(options);
   const { out, force } = parseOptions(outputSchema, rest);
-  if (out === undefined) throw new InputError("out must name the folder for the study's plans.");
+  if (out === undefined)
+    throw refusal`[bad-option] ${option("out")} must name the folder for the study's plans.`;
   // Only studies need the YAML parser.
   const { loadStudy } = await import("../files/load-study.ts");
   const { sweepRun } = await import("../run/sweep-run.ts");

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError } from "@gnna/core/input-error.ts";
 import type { Store } from "@gnna/core/run/store.ts";
+import { refusal } from "@gnna/core/wording.ts";
 import { writeFiles } from "@gnna/worker/write-files.ts";
 import { Packr } from "msgpackr/pack";
 import { z } from "zod";
@@ -24,9 +24,8 @@ export class FolderStore implements Store {
       if (error.code !== "ENOENT") throw error;
     });
     const envelope = bytes && unpack(bytes);
-    if (envelope && envelope.formatVersion > FORMAT_VERSION) {
-      throw new InputError(`The checkpoint ${path} was written by a newer gnna. Upgrade to go on from it.`);
-    }
+    if (envelope && envelope.formatVersion > FORMAT_VERSION)
+      throw refusal`[newer-format] The checkpoint ${{ path }} was written by a newer gnna. Upgrade to go on from it.`;
     return envelope?.value;
   }
 

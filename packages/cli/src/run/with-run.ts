@@ -1,4 +1,5 @@
 import { MemoryStore, type Runtime } from "@gnna/api/surroundings.ts";
+import type { Message } from "@gnna/core/message.ts";
 import type { Executor } from "@gnna/core/run/executor.ts";
 import { exitBetweenWrites, STOP_SIGNALS } from "../files/output-files.ts";
 import type { RunFlags } from "../flags/run-flags.ts";
@@ -11,7 +12,7 @@ export interface RunSettings<Progress> extends RunFlags {
   readonly isCommand?: boolean;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  readonly onNotice?: (notice: string) => void;
+  readonly onNotice?: (notice: Message) => void;
 }
 
 type Running<Progress> = Omit<Runtime, "onProgress"> & { onProgress(progress: Progress): void };

@@ -1,13 +1,15 @@
 import { join } from "node:path";
 import { FILE_NAMES } from "@gnna/api/results/file-names.ts";
 import { failuresOf, throwFailures } from "@gnna/api/study/study-failures.ts";
+import { message, within } from "@gnna/core/message.ts";
+import { noticesIn } from "@gnna/core/spelling.ts";
 import { countCells } from "@gnna/core/study/prepared-study.ts";
 import type { StudyResult } from "@gnna/core/study/study-result.ts";
 import { viewOf } from "@gnna/report/experiment-view.ts";
 import { experimentFinding, simulationFinding, studyFinding } from "@gnna/report/findings.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
 import { reproductionFinding } from "@gnna/report/wording.ts";
-import { printNotices } from "./format.ts";
+import { printJson, printNotices } from "./format.ts";
 
 const MOST_LINES = 10;
 
@@ -29,21 +31,22 @@ export function printStudy(folder: string, result: StudyResult, options: PrintOp
   const failures = failuresOf(result).filter((line) => !(unfinished && line.endsWith(unfinished.reason)));
   const [results, report] = [join(folder, FILE_NAMES.studyTable), join(folder, FILE_NAMES.report)];
   const notices = views.flatMap(({ name, outcome }) =>
-    [...reproductionFinding(outcome), ...(outcome.notices ?? [])].map((each) => `${name}: ${each}`),
+    [
+      ...reproductionFinding(outcome).map((text) => message`[reproduction-number] ${text}`),
+      ...noticesIn(outcome),
+    ].map((each) => within({ experiment: name }, each)),
   );
-  printNotices(notices.slice(0, MOST_LINES));
+  printNotices(notices, MOST_LINES);
   if (json) {
-    console.log(
-      JSON.stringify({
-        finding: studyFinding(views),
-        cells,
-        reused,
-        unfinished: unfinished?.cells,
-        failures,
-        results,
-        report,
-      }),
-    );
+    printJson({
+      finding: studyFinding(views),
+      cells,
+      reused,
+      unfinished: unfinished?.cells,
+      failures,
+      results,
+      report,
+    });
   } else {
     for (const view of views.slice(0, MOST_LINES)) {
       const lines = [view.title, experimentFinding(view), simulationFinding([view])];

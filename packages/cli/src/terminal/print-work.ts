@@ -8,7 +8,7 @@ import {
 } from "@gnna/core/study/prepared-study.ts";
 import type { StudyResult } from "@gnna/core/study/study-result.ts";
 import { formatCount } from "@gnna/report/numbers.ts";
-import { formatTable } from "./format.ts";
+import { formatTable, printJson } from "./format.ts";
 
 function workOf(experiment: Experiment) {
   const { methods, search, simulation, surface } = experiment;
@@ -50,7 +50,7 @@ export function printWork(
   const earlierCells = earlier?.experiments.flatMap(({ outcome }) => outcome.cells) ?? [];
   const finished = earlierCells.filter(({ error }) => error === undefined).length;
   if (json) {
-    console.log(JSON.stringify({ ...total, finished, experiments }));
+    printJson({ ...total, finished, experiments });
     return;
   }
 

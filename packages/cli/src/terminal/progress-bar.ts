@@ -1,3 +1,4 @@
+import type { Message } from "@gnna/core/message.ts";
 import { SingleBar } from "cli-progress";
 import { printNotice } from "./format.ts";
 
@@ -10,7 +11,7 @@ const WARM_UP_MS = 300;
 export interface Terminal<Progress> {
   readonly isCommand: true;
   onProgress(progress: Progress): void;
-  onNotice(notice: string): void;
+  onNotice(notice: Message): void;
 }
 
 export function withProgressBar<T, Progress>(
@@ -18,7 +19,7 @@ export function withProgressBar<T, Progress>(
   work: (terminal: Terminal<Progress>) => Promise<T>,
 ): Promise<T> {
   const bar = new ProgressBar();
-  const onNotice = (notice: string): void => {
+  const onNotice = (notice: Message): void => {
     bar.stop();
     printNotice(notice);
   };

@@ -2,7 +2,7 @@ import type { PlanResult } from "@gnna/core/study/plan-result.ts";
 import { coverageOf } from "@gnna/report/group-coverage.ts";
 import { heldOutFinding } from "@gnna/report/held-out.ts";
 import { formatCount, formatShare } from "@gnna/report/numbers.ts";
-import { largeOutbreakFinding, leadOver, standingAgainst, withError } from "@gnna/report/sampled-findings.ts";
+import { largeOutbreakFinding, leadOver, verdictAgainst, withError } from "@gnna/report/sampled-findings.ts";
 import {
   baselinePhrase,
   describeParameters,
@@ -102,7 +102,7 @@ function sampledLines({
       .slice(0, 1)
       .map(
         (best) =>
-          `Its lead over ${baselinePhrase(best.method)}, with the 95% interval, is ${leadOver(best, nodes)}: ${standingAgainst(best)}.`,
+          `Its lead over ${baselinePhrase(best.method)}, with the 95% interval, is ${leadOver(best, nodes)}: ${verdictAgainst(best)}.`,
       ),
     ...(heldOut ? [heldOutFinding(heldOut, nodes)] : []),
     ...(courses ? [largeOutbreakFinding(courses)] : []),

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { InputError } from "../input-error.ts";
 import { intsSchema } from "../numeric/array-schemas.ts";
 import { checkpointOf, rememberTask } from "../problem/define-task.ts";
 import type { Problem, SharedProblem } from "../problem/problem.ts";
 import type { RunContext } from "../run/run-context.ts";
+import { refusal } from "../wording.ts";
 import { betweennessScores } from "./betweenness-scores.ts";
 import { columnOfBaseline, EDGE_BASELINES, NODE_BASELINES } from "./names.ts";
 import { orderByValue, withoutNoise } from "./ordering.ts";
@@ -73,9 +73,7 @@ function resolveBaseline(
       ? `The method ${method} ranks nodes, not edges.`
       : `There is no method named ${JSON.stringify(method)}.`;
   const columns = problem.target === "nodes" ? ", ifr, column:NAME" : "";
-  throw new InputError(
-    `${cause} Choose one of: refined, gnna, ${[...Object.keys(problem.model.rankings?.baselines ?? {}), ...names].join(", ")}${columns}.`,
-  );
+  throw refusal`[unknown-method] ${{ cause }} Choose one of: refined, gnna, ${[...Object.keys(problem.model.rankings?.baselines ?? {}), ...names].join(", ")}${columns}.`;
 }
 
 async function betweennessRanking(context: RunContext, problem: SharedProblem): Promise<Ranking> {

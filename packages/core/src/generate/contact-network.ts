@@ -1,9 +1,10 @@
 // A contact network from age mixing, after Jhun: each person draws a negative binomial number of stubs
 // around their age's mean, and stubs are paired so that pairs of ages follow the contact matrix.
-import { InputError } from "../input-error.ts";
+
 import { fatalityAtAge } from "../models/epidemic.ts";
 import { pow } from "../numeric/portable-math.ts";
 import { type Random, randomStream } from "../numeric/random.ts";
+import { refusal } from "../wording.ts";
 import { checkEdgeCount, EdgeCollector, type GeneratedNetwork, rounded } from "./generated-network.ts";
 import { type Mixing, meanContacts, sumOf } from "./mixing.ts";
 
@@ -15,11 +16,8 @@ export function contactNetwork(mixing: Mixing, settings: { size: number; seed: n
   const { size, seed } = settings;
   const means = mixing.contacts.map(sumOf);
   const busiest = Math.max(...means);
-  if (busiest > MAX_MEAN_CONTACTS) {
-    throw new InputError(
-      `The matrix gives age ${means.indexOf(busiest)} a mean of ${Math.round(busiest)} contacts. Its cells must be contacts per person, not totals.`,
-    );
-  }
+  if (busiest > MAX_MEAN_CONTACTS)
+    throw refusal`[too-many-contacts] The matrix gives age ${means.indexOf(busiest)} a mean of ${{ contacts: Math.round(busiest) }} contacts. Its cells must be contacts per person, not totals.`;
   checkEdgeCount(size, meanContacts(mixing));
 
   const random = randomStream("contact", seed);

@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.ts";
+import { refusal } from "../wording.ts";
 
 /** A network on the nodes 0 to nodeCount − 1, kept as flat arrays so that millions of edges fit. */
 export interface GeneratedNetwork {
@@ -14,9 +14,7 @@ const MAX_EDGES = 50_000_000;
 export function checkEdgeCount(size: number, meanDegree: number): void {
   const edges = Math.round((size * meanDegree) / 2);
   if (edges <= MAX_EDGES) return;
-  throw new InputError(
-    `This network would have about ${edges} edges, and the limit is ${MAX_EDGES}. Ask for fewer nodes or a lower degree.`,
-  );
+  throw refusal`[over-limit] This network would have about ${{ edges }} edges, and the limit is ${{ limit: MAX_EDGES }}. Ask for fewer nodes or a lower degree.`;
 }
 
 /** Six digits keep files short. Rounding at the source makes a file hold exactly what was generated. */

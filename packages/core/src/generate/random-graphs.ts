@@ -1,9 +1,10 @@
 // The usual random graphs: from graphology-generators where it has them, and our own where it does not.
+
 import { UndirectedGraph } from "graphology";
 import clusters from "graphology-generators/random/clusters.js";
 import erdosRenyi from "graphology-generators/random/erdos-renyi.js";
-import { InputError } from "../input-error.ts";
 import { type Random, randomStream } from "../numeric/random.ts";
+import { option, refusal } from "../wording.ts";
 import { checkEdgeCount, EdgeCollector, type GeneratedNetwork } from "./generated-network.ts";
 
 interface GraphSettings {
@@ -14,11 +15,8 @@ interface GraphSettings {
 }
 
 function begin(kind: string, { size, degree, seed }: GraphSettings): [EdgeCollector, Random] {
-  if (degree > size - 1) {
-    throw new InputError(
-      `A mean degree of ${degree} is too high: with ${size} nodes it is at most ${size - 1}. Lower --degree.`,
-    );
-  }
+  if (degree > size - 1)
+    throw refusal`[degree-too-high] A mean degree of ${{ degree }} is too high: with ${{ size }} nodes it is at most ${size - 1}. Lower ${option("degree")}.`;
   checkEdgeCount(size, degree);
   return [new EdgeCollector(size), randomStream(kind, seed)];
 }
@@ -40,9 +38,8 @@ export function erdosRenyiGraph(settings: GraphSettings): GeneratedNetwork {
   const [edges, rng] = begin("erdos-renyi", settings);
   const { size, degree } = settings;
   // The library's gap to the next edge is a 32-bit integer, which a lower chance would overflow.
-  if (degree / (size - 1) < 2e-8) {
-    throw new InputError(`A mean degree of ${degree} is too low for ${size} nodes. Raise --degree.`);
-  }
+  if (degree / (size - 1) < 2e-8)
+    throw refusal`[degree-too-low] A mean degree of ${{ degree }} is too low for ${{ size }} nodes. Raise ${option("degree")}.`;
   erdosRenyi.sparse(recorder(edges), { order: size, probability: degree / (size - 1), rng });
   return edges.finish();
 }
@@ -53,9 +50,8 @@ export function communityGraph(
 ): GeneratedNetwork {
   const [edges, rng] = begin("communities", settings);
   const { size, degree, communities, within } = settings;
-  if (communities > size) {
-    throw new InputError(`${size} nodes cannot form ${communities} communities. Lower --communities.`);
-  }
+  if (communities > size)
+    throw refusal`[too-many-communities] ${{ size }} nodes cannot form ${{ communities }} communities. Lower ${option("communities")}.`;
   const community = new Float64Array(size);
   const Recorder = recorder(edges, (node, { cluster }) => {
     community[node] = cluster;
@@ -69,7 +65,8 @@ export function communityGraph(
 export function barabasiAlbertGraph(settings: GraphSettings): GeneratedNetwork {
   const [edges, random] = begin("barabasi-albert", settings);
   const { size, degree } = settings;
-  if (degree < 2) throw new InputError("Each new node brings an edge, so --degree must be at least 2.");
+  if (degree < 2)
+    throw refusal`[degree-too-low] Each new node brings an edge, so ${option("degree")} must be at least 2.`;
   // A node stands here once for each of its edges, so a uniform draw is in proportion to degree.
   const ends = new Int32Array(Math.ceil(size * degree) + 2);
   const linkedTo = new Int32Array(size);
@@ -96,11 +93,8 @@ export function barabasiAlbertGraph(settings: GraphSettings): GeneratedNetwork {
 export function wattsStrogatzGraph(settings: GraphSettings & { readonly rewire: number }): GeneratedNetwork {
   const [edges, random] = begin("watts-strogatz", settings);
   const { size, degree, rewire } = settings;
-  if (degree % 2 !== 0) {
-    throw new InputError(
-      `A ring has as many neighbours on each side, so --degree must be even, not ${degree}.`,
-    );
-  }
+  if (degree % 2 !== 0)
+    throw refusal`[odd-degree] A ring has as many neighbours on each side, so ${option("degree")} must be even, not ${{ degree }}.`;
   const reach = degree / 2;
   const far = new Int32Array(size * reach).map((_, at) => (Math.floor(at / reach) + 1 + (at % reach)) % size);
   const degrees = new Int32Array(size).fill(degree);

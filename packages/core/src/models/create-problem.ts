@@ -1,6 +1,5 @@
 // From a network and settings to a checked problem.
 
-import { InputError } from "../input-error.ts";
 import { degreeOf, edgeTable, type Graph } from "../network/graph.ts";
 import { edgeWeightsOf } from "../network/network.ts";
 import { ANY_NUMBER } from "../problem/bounds.ts";
@@ -17,9 +16,9 @@ import {
 import type { Model, Problem, ProblemSettings } from "../problem/problem.ts";
 import { readCosts } from "../problem/read-costs.ts";
 import { raisedVersions } from "../run/checkpoint.ts";
-import { formatCount } from "../wording.ts";
+import { counted, type Message, message, option, optionName, refusal, type Words } from "../wording.ts";
 import { MODELS } from "./registry.ts";
-import { flagOf, foreignParameters, modelNamed, modelsThat, PARAMETERS, wordsFor } from "./settings.ts";
+import { foreignParameters, modelNamed, modelsThat, PARAMETERS, wordsFor } from "./settings.ts";
 
 /** The columns that have a meaning to some model, and so have bounds under every model. */
 const KNOWN_COLUMNS = new Map(
@@ -34,15 +33,12 @@ export function createProblem(dataset: ColumnSource, given: ProblemSettings): Pr
   const settings = checkedSettings(model, given);
   const { graph } = dataset;
   const { target } = settings;
-  const contactFlag =
-    (settings.replay && "--replay") ||
-    ((edgeWeightsOf(dataset) && "--edge-weight") ?? (dataset.recording && "--time-column"));
-  if (contactFlag && !model.inputs.takesContacts) {
-    const others = modelsThat(({ inputs }) => inputs.takesContacts);
-    throw new InputError(`The ${model.name} model does not take ${contactFlag}. That is for ${others}.`);
-  }
+  const contactOption =
+    (settings.replay && option("replay")) ||
+    ((edgeWeightsOf(dataset) && option("edgeWeight")) ?? (dataset.recording && option("timeColumn")));
+  if (contactOption) requireTaken(model, contactOption, ({ inputs }) => inputs.takesContacts);
   if (settings.replay && !dataset.recording)
-    throw new InputError("--replay needs the times of the contacts. Give --time-column.");
+    throw refusal`[option-needs-another] ${option("replay")} needs the times of the contacts. Give ${option("timeColumn")}.`;
 
   const used = readModelColumns(dataset, model, settings);
   const column = (name: string) => used.get(name) ?? readColumn(dataset, columnNamed(name));
@@ -92,12 +88,12 @@ export function resolveProblem(dataset: ColumnSource, given: ProblemSettings): P
   const clash = model.inputs.alternatives
     ?.map((group) => group.filter(isChosen))
     .find(({ length }) => length > 1);
-  if (clash) throw new InputError(`Give ${clash.slice(0, 2).map(flagOf).join(" or ")}, not both.`);
+  if (clash) throw refusal`[conflicting-options] Give ${option(clash[0])} or ${option(clash[1])}, not both.`;
   return derived ? createProblem(dataset, { ...given, ...derived }) : problem;
 }
 
 /** A person who was never recorded looks like one who meets nobody, and an epidemic model cannot tell them apart. */
-export function unrecordedNotices({ model, graph, dataset, immune }: Problem): string[] {
+export function unrecordedNotices({ model, graph, dataset, immune }: Problem): Message[] {
   if (model.words.action !== "vaccinate") return [];
   const weights = edgeWeightsOf(dataset);
   const hasContact = immune.map((flag, node) => flag | Number(!weights && degreeOf(graph, node) > 0));
@@ -108,14 +104,12 @@ export function unrecordedNotices({ model, graph, dataset, immune }: Problem): s
   const count = hasContact.reduce((sum, flag) => sum + 1 - flag, 0);
   if (count === 0) return [];
   return [
-    `People with no contact in the network: ${formatCount(count)} of ${formatCount(graph.nodeCount)}. The figures take it that ` +
-      "they catch nothing from others and pass nothing on. If their contacts were only not recorded, every figure is too low, " +
-      "possibly many times over, since outbreaks that go through them are left out.",
+    message`[people-without-contacts] People with no contact in the network: ${counted({ count })} of ${counted({ nodeCount: graph.nodeCount })}. The figures take it that they catch nothing from others and pass nothing on. If their contacts were only not recorded, every figure is too low, possibly many times over, since outbreaks that go through them are left out.`,
   ];
 }
 
 /** Names the settings and the columns that have a meaning to some model, but none here. */
-export function unusedInputNotices({ model, settings, dataset, features }: Problem): string[] {
+export function unusedInputNotices({ model, settings, dataset, features }: Problem): Message[] {
   const unused = [...KNOWN_COLUMNS.keys()].filter(
     (name) => hasColumn(dataset, name) && !features.has(name) && name !== settings.cost,
   );
@@ -125,18 +119,24 @@ export function unusedInputNotices({ model, settings, dataset, features }: Probl
   return [
     ...unused.map((name) =>
       name in model.inputs.parameters.shape && settings[name] !== undefined
-        ? `The node column ${name} is not used: ${name} is set to ${settings[name]} for every node.`
-        : `The node column ${name} is not used: it has no meaning for ${model.name} with ${circumstance}.`,
+        ? message`[column-not-used] The node column ${{ column: name }} is not used: ${{ name }} is set to ${{ value: settings[name] }} for every node.`
+        : message`[column-not-used] The node column ${{ column: name }} is not used: it has no meaning for ${{ model: model.name }} with ${circumstance}.`,
     ),
-    ...ignored.map((name) => `${name} is not used: it has no meaning for ${model.name}.`),
+    ...ignored.map(
+      (name) =>
+        message`[option-not-used] ${optionName(name)} is not used: it has no meaning for ${{ model: model.name }}.`,
+    ),
   ];
 }
 
 /** Throws an InputError unless the model takes costs. */
 export function checkTakesCosts(model: Model): void {
-  if (model.inputs.takesCosts) return;
-  const owners = modelsThat(({ inputs }) => inputs.takesCosts);
-  throw new InputError(`The ${model.name} model does not take --cost. That is for ${owners}.`);
+  requireTaken(model, option("cost"), ({ inputs }) => inputs.takesCosts);
+}
+
+function requireTaken(model: Model, what: Words, takes: (model: Model) => unknown): void {
+  if (takes(model)) return;
+  throw refusal`[option-not-for-model] The ${{ model: model.name }} model does not take ${what}. That is for ${{ owners: modelsThat(takes) }}.`;
 }
 
 /** Only what defines the problem, since these settings are part of every checkpoint's key. */
@@ -144,10 +144,8 @@ function checkedSettings(model: Model, given: ProblemSettings): ProblemSettings 
   const refused = foreignParameters(model, given).find(
     (name) => !model.inputs.ignoredParameters?.includes(name),
   );
-  if (refused !== undefined) {
-    const owners = modelsThat(({ inputs }) => refused in inputs.parameters.shape);
-    throw new InputError(`The ${model.name} model does not take ${flagOf(refused)}. That is for ${owners}.`);
-  }
+  if (refused !== undefined)
+    requireTaken(model, option(refused), ({ inputs }) => refused in inputs.parameters.shape);
   if (given.cost !== undefined) checkTakesCosts(model);
   const keys = ["model", "target", ...Object.keys(PARAMETERS), "features", "cost", "replay"];
   const entries = keys.flatMap((key) => (given[key] === undefined ? [] : [[key, given[key]]]));
@@ -166,7 +164,8 @@ function readModelColumns(dataset: ColumnSource, model: Model, settings: Problem
   ];
   const used = new Map(found.map((column) => [column.name, readColumn(dataset, column)]));
   const lacking = wanted.find(({ name, needed }) => needed && !used.has(name));
-  if (lacking) throw new InputError(`The ${model.name} model needs ${lacking.needed}.`);
+  if (lacking)
+    throw refusal`[missing-parameter] The ${{ model: model.name }} model needs ${lacking.needed as Words}.`;
   return used;
 }
 

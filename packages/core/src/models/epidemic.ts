@@ -1,4 +1,5 @@
 // The parameters and node columns that all epidemic models share.
+import { option, words } from "../message.ts";
 import { pow } from "../numeric/portable-math.ts";
 import { numberSchema, POSITIVE_PROBABILITY, PROBABILITY } from "../problem/bounds.ts";
 import type { NodeColumn } from "../problem/columns.ts";
@@ -8,7 +9,7 @@ import type { Plan } from "../problem/plan.ts";
 import type { Problem } from "../problem/problem.ts";
 
 const neededRate = (name: string) =>
-  `${name}: set one value (--${name}), or give a node table (--nodes) with a ${name} column`;
+  words`${{ name }}: set one value (${option(name)}), or give a node table (${option("nodes")}) with a ${{ name }} column`;
 
 export const BETA: NodeColumn = { name: "beta", bounds: PROBABILITY, needed: neededRate("beta") };
 export const MU: NodeColumn = { name: "mu", bounds: POSITIVE_PROBABILITY, needed: neededRate("mu") };
@@ -16,7 +17,7 @@ export const RISK: NodeColumn = { name: "risk", bounds: PROBABILITY, isAboutDose
 export const IFR: NodeColumn = {
   name: "ifr",
   bounds: PROBABILITY,
-  needed: "a node table (--nodes) with an ifr or an age column",
+  needed: words`a node table (${option("nodes")}) with an ifr or an age column`,
   derivedFrom: {
     column: { name: "age", bounds: { expected: "an age from 0 to 130 years", least: 0, most: 130 } },
     convert: fatalityAtAge,

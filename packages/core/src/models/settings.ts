@@ -1,11 +1,11 @@
 // The settings of a problem, as the registered models define them.
 
 import { z } from "zod";
-import { InputError } from "../input-error.ts";
 import { type Grouping, groupingSchema, nodeListSchema, wordsOf } from "../problem/parameters.ts";
 import { TARGETS } from "../problem/plan.ts";
 import type { Model, ProblemSettings } from "../problem/problem.ts";
 import type { ModelWords } from "../problem/words.ts";
+import { refusal } from "../wording.ts";
 import { MODELS } from "./registry.ts";
 
 type Registered = (typeof MODELS)[number];
@@ -56,7 +56,7 @@ export const problemSpecSchema = problemSettingsSchema.extend({
 export function modelNamed(name: string): Model {
   const model = MODELS.find((each) => each.name === name);
   if (model) return model;
-  throw new InputError(`There is no model named ${name}. Choose one of: ${MODEL_NAMES.join(", ")}.`);
+  throw refusal`[unknown-model] There is no model named ${{ name }}. Choose one of: ${MODEL_NAMES.join(", ")}.`;
 }
 
 /** The groups that plans are made in, if the settings ask for that. */
@@ -89,9 +89,4 @@ export function derivedParameters({ inputs }: Model, settings: Readonly<Record<s
   return (inputs.alternatives ?? []).flatMap((group) =>
     group.filter((name) => settings[name] !== undefined).slice(1),
   );
-}
-
-/** Such as "--infectious-days" for infectiousDays. */
-export function flagOf(key: string): string {
-  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }

@@ -1,4 +1,4 @@
-import { countNotice } from "../wording.ts";
+import { countNotice, type Message } from "../wording.ts";
 import { findEdge, type Graph } from "./graph.ts";
 import { mergeRows, type Rows, type RowValues, sumsByEdge } from "./merge-rows.ts";
 import type { Network } from "./network.ts";
@@ -16,7 +16,7 @@ export interface NetworkDraft {
   readonly edgeColumns?: ReadonlyMap<string, Float64Array>;
   /** The weights, times and costs that a file gave for each edge of `ends`. */
   readonly rows?: RowValues;
-  readonly notices?: readonly string[];
+  readonly notices?: readonly Message[];
 }
 
 /** Up to this length, insertion sort beats a call to the built-in sort. */
@@ -42,9 +42,9 @@ export function buildNetwork(draft: NetworkDraft): Network {
     ...edgeValues,
     notices: [
       ...notices,
-      ...countNotice("Repeated edges merged", repeats),
+      ...countNotice("repeated-edges", "Repeated edges merged", repeats),
       ...rowNotices,
-      ...countNotice("Self-loops dropped", selfLoops),
+      ...countNotice("self-loops", "Self-loops dropped", selfLoops),
     ],
   };
 }

@@ -11,7 +11,7 @@ const LISTED = 5;
 export type NetworkDescription = ReturnType<typeof describeNetwork>;
 
 export function describeNetwork(network: Network) {
-  const { graph, ids, columns, textColumns, recording, reading, notices } = network;
+  const { graph, ids, columns, textColumns, recording, reading } = network;
   const weights = edgeWeightsOf(network);
   const { nodeCount, edgeCount } = graph;
   const sizes = connectedComponents(graph).sizes.sort().reverse();
@@ -41,7 +41,6 @@ export function describeNetwork(network: Network) {
     textColumns: [...textColumns.keys()],
     ...(weights && { weights: describeWeights(weights) }),
     ...(recording && { recording: describeRecording(recording) }),
-    notices,
   };
 }
 

@@ -1,6 +1,6 @@
 // People in groups, by a node column: roles, classes, departments or bands of age.
-import { InputError } from "../input-error.ts";
-import { quoteList } from "../wording.ts";
+
+import { option, quoteList, refusal, words } from "../wording.ts";
 import type { Dataset, Network } from "./network.ts";
 
 export interface Groups {
@@ -28,15 +28,12 @@ export function groupsOf(network: Network, name: string): Groups {
     const advice =
       known.length > 0
         ? `The node columns are ${quoteList(known)}.`
-        : "Give a node table (--nodes) that has it.";
-    throw new InputError(`There is no node column named ${name} to group by. ${advice}`);
+        : words`Give a node table (${option("nodes")}) that has it.`;
+    throw refusal`[missing-column] There is no node column named ${{ column: name }} to group by. ${advice}`;
   }
   const firstWith = new Map(texts.map((text, node) => [text, node]));
-  if (firstWith.size > MOST_GROUPS) {
-    throw new InputError(
-      `The column ${name} has ${firstWith.size} different values, too many to plan in groups.`,
-    );
-  }
+  if (firstWith.size > MOST_GROUPS)
+    throw refusal`[too-many-groups] The column ${{ column: name }} has ${{ size: firstWith.size }} different values, too many to plan in groups.`;
   const numberFor = (label: string) => numbers?.[firstWith.get(label) as number] ?? 0;
   const labels = [...firstWith.keys()].sort(
     (a, b) =>

@@ -1,6 +1,6 @@
 // Turns what a file's rows say into what its edges have: weights, costs and a recording.
-import { InputError } from "../input-error.ts";
-import { countNotice } from "../wording.ts";
+
+import { countNotice, type Hole, type Message, refusal } from "../wording.ts";
 import { COST, type Recording, WEIGHT } from "./network.ts";
 import { reordered } from "./reordered.ts";
 import { sortedByKey, sortedByValue } from "./sort-rows.ts";
@@ -13,7 +13,7 @@ export interface RowValues {
   readonly times?: Float64Array;
   /** Equal for rows of the same moment, in a file that has times, whether they are read or not. */
   readonly occasions?: Float64Array;
-  readonly costs?: { readonly values: Float64Array; placeOf(row: number): string };
+  readonly costs?: { readonly values: Float64Array; placeOf(row: number): Hole };
 }
 
 export interface Rows {
@@ -26,7 +26,7 @@ export interface Rows {
 interface Merged {
   readonly columns: Map<string, Float64Array>;
   readonly recording?: Recording;
-  readonly notices: string[];
+  readonly notices: Message[];
 }
 
 export function mergeRows(rows: Rows, { weights, times, occasions = times, costs }: RowValues): Merged {
@@ -43,7 +43,11 @@ export function mergeRows(rows: Rows, { weights, times, occasions = times, costs
   return {
     columns,
     recording: times && recordingOf(rows, kept, times, amounts),
-    notices: countNotice(`${what} listed in both directions, counted once`, all.length - kept.length),
+    notices: countNotice(
+      "both-directions",
+      `${what} listed in both directions, counted once`,
+      all.length - kept.length,
+    ),
   };
 }
 
@@ -130,9 +134,7 @@ function agreedCosts({ edges, edgeCount }: Rows, costs: NonNullable<RowValues["c
     if (firstRows[edges[row]] < 0) firstRows[edges[row]] = row;
     const first = firstRows[edges[row]];
     if (values[first] === values[row]) continue;
-    throw new InputError(
-      `${placeOf(first)} gives an edge the cost ${values[first]}. ${placeOf(row)} gives the same edge ${values[row]}. An edge has one cost.`,
-    );
+    throw refusal`[conflicting-costs] ${placeOf(first)} gives an edge the cost ${values[first]}. ${placeOf(row)} gives the same edge ${values[row]}. An edge has one cost.`;
   }
   return Float64Array.from(firstRows, (row) => values[row]);
 }

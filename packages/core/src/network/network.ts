@@ -1,3 +1,4 @@
+import type { Message } from "../message.ts";
 import type { Graph } from "./graph.ts";
 
 /** All that a computation sees of a network: no ids and no text. */
@@ -44,7 +45,7 @@ export interface Reading {
   readonly columns?: readonly { readonly number: number; readonly name?: string }[];
   /** Where the weights came from. The column is null when they count rows. */
   readonly weight?: { readonly column: string | null };
-  /** Where the times came from. The unit is a value of --time-unit, or "dates". */
+  /** Where the times came from. The unit is a value of timeUnit, or "dates". */
   readonly time?: { readonly column: string; readonly unit: string };
   readonly nodeTable?: { readonly sha256: string; readonly idColumn: string; readonly rows: number };
 }
@@ -55,7 +56,7 @@ export interface Network extends Dataset {
   /** Node columns that hold something other than numbers. */
   readonly textColumns: ReadonlyMap<string, readonly string[]>;
   /** One sentence for each thing that was merged, dropped or ignored while reading. */
-  readonly notices: readonly string[];
+  readonly notices: readonly Message[];
   /** Absent when the network did not come from a file. */
   readonly reading?: Reading;
 }

@@ -1,6 +1,7 @@
 // Budgets and targets. A budget is a cost, and this file alone says what items cost: 1 each, or as `--cost` has it.
+
 import { z } from "zod";
-import { InputError } from "../input-error.ts";
+import { type Message, message, refusal } from "../wording.ts";
 import { type Plan, planOfFlags } from "./plan.ts";
 import type { Problem } from "./problem.ts";
 import { unitOf } from "./unit.ts";
@@ -92,45 +93,41 @@ export function resolveBudget(problem: Problem, budget: Amount): number {
   const { count, isShare } = countOf(budget, whole);
   if (problem.costs) {
     if (roundedCost(count) <= whole) return roundedCost(count);
-    throw new InputError(`The budget ${budget} is more than all ${target} cost together, which is ${whole}.`);
+    throw refusal`[budget-too-large] The budget ${{ budget }} is more than all ${{ target }} cost together, which is ${{ most: whole }}.`;
   }
   if (!isShare && !Number.isInteger(count)) {
     const hint = count < 1 ? ` For a share, write ${Number((count * 100).toPrecision(12))}%.` : "";
-    throw new InputError(`The budget ${budget} is not a whole number of ${target}.${hint}`);
+    throw refusal`[budget-not-whole] The budget ${{ budget }} is not a whole number of ${{ target }}.${hint}`;
   }
-  if (count > allowed.length) {
-    throw new InputError(`The budget ${budget} is more than the network's ${allowed.length} ${target}.`);
-  }
-  if (target === "nodes" && Math.round(count) > allowedCount) {
-    throw new InputError(
-      `The budget ${budget} is more than the ${allowedCount} nodes that are eligible and not yet immune.`,
-    );
-  }
+  if (count > allowed.length)
+    throw refusal`[budget-too-large] The budget ${{ budget }} is more than the network's ${{ most: allowed.length }} ${{ target }}.`;
+  if (target === "nodes" && Math.round(count) > allowedCount)
+    throw refusal`[budget-too-large] The budget ${{ budget }} is more than the ${{ most: allowedCount }} nodes that are eligible and not yet immune.`;
   return Math.round(count);
 }
 
 /** Says so if a budget is more than can be spent. */
-export function unspentNotices(problem: Problem, budgets: readonly number[]): string[] {
+export function unspentNotices(problem: Problem, budgets: readonly number[]): Message[] {
   if (budgets.every((budget) => spendable(problem, budget) === budget)) return [];
   if (problem.costs) {
     return [
-      `All ${problem.target} that a plan may hold cost ${spendable(problem, Infinity)}, so no plan spends more.`,
+      message`[budget-unspent] All ${{ target: problem.target }} that a plan may hold cost ${spendable(problem, Infinity)}, so no plan spends more.`,
     ];
   }
-  return [`Only ${problem.allowedCount} edges join two nodes that are not immune, so no plan holds more.`];
+  return [
+    message`[budget-unspent] Only ${{ allowedCount: problem.allowedCount }} edges join two nodes that are not immune, so no plan holds more.`,
+  ];
 }
 
 /** The objective to reach, as a share. A component's size is rounded up to whole nodes, and other counts down. */
 export function resolveUntil({ graph, model }: Problem, until: Amount): number {
   const { name, whole } = unitOf(model, graph.nodeCount);
   const { count, isShare } = countOf(until, whole);
-  if (count > whole) throw new InputError(`The target ${until} is more than the network's ${whole} ${name}.`);
+  if (count > whole)
+    throw refusal`[target-too-large] The target ${{ until }} is more than the network's ${{ most: whole }} ${{ name }}.`;
   const { unit } = model.objective;
   if (!unit) return count / whole;
-  if (!isShare && !Number.isInteger(count)) {
-    throw new InputError(
-      `The target ${until} is not a whole number of ${name}. For a share, write it with %.`,
-    );
-  }
+  if (!isShare && !Number.isInteger(count))
+    throw refusal`[target-not-whole] The target ${{ until }} is not a whole number of ${{ name }}. For a share, write it with %.`;
   return unit.round(count) / whole;
 }

@@ -1,7 +1,8 @@
 // How a model says which node columns it reads, and how their values are checked.
-import { InputError } from "../input-error.ts";
+
 import type { Dataset, Network } from "../network/network.ts";
 import { numbersOf } from "../numeric/cell-values.ts";
+import { fact, type Hole, nodeFact, refusal, type Words, words } from "../wording.ts";
 import { type Bounds, isWithin, PROBABILITY, YES_OR_NO } from "./bounds.ts";
 
 /** A parameter of the same name stands in for a column, with one value for every node. */
@@ -13,7 +14,7 @@ export interface NodeColumn {
   /** Set if it says something about doses, and so nothing about edge plans. */
   readonly isAboutDoses?: boolean;
   /** Set if a model that reads it cannot do without: it ends the sentence "The model needs …". */
-  readonly needed?: string;
+  readonly needed?: Words;
   /** Another column from which it is worked out, where the network lacks it. */
   readonly derivedFrom?: { readonly column: NodeColumn; convert(value: number): number };
 }
@@ -40,17 +41,15 @@ export function readColumn(source: ColumnSource, column: NodeColumn): Float64Arr
   if (derivedFrom && isDerived(source, column)) {
     return readColumn(source, derivedFrom.column).map(derivedFrom.convert);
   }
-  const refuse = (node: number, found: string) =>
-    new InputError(
-      `Node ${JSON.stringify(source.ids?.[node] ?? node)} has ${found}. It must be ${bounds.expected}.`,
-    );
+  const refuse = (node: number, found: Hole) =>
+    refusal`[bad-node-value] Node ${nodeFact(source.ids?.[node] ?? node)} has ${found}. It must be ${{ expected: bounds.expected }}.`;
 
   const values = source.columns.get(name);
   if (values) {
     return values.map((value, node) => {
       if (isWithin(bounds, value)) return value;
-      if (!Number.isNaN(value)) throw refuse(node, `${name} ${value}`);
-      if (blank === undefined) throw refuse(node, `no value for ${name}`);
+      if (!Number.isNaN(value)) throw refuse(node, words`${{ column: name }} ${{ value }}`);
+      if (blank === undefined) throw refuse(node, words`no value for ${{ column: name }}`);
       return blank;
     });
   }
@@ -58,8 +57,8 @@ export function readColumn(source: ColumnSource, column: NodeColumn): Float64Arr
   if (text) {
     const parsed = numbersOf(text);
     const node = "faultAt" in parsed ? parsed.faultAt : 0;
-    throw refuse(node, `${name} ${JSON.stringify(text[node])}`);
+    throw refuse(node, words`${{ column: name }} ${fact({ value: text[node] }, JSON.stringify(text[node]))}`);
   }
   const known = [...source.columns.keys()].join(", ") || "none";
-  throw new InputError(`There is no node column named ${name}. Numeric node columns: ${known}.`);
+  throw refusal`[missing-column] There is no node column named ${{ column: name }}. Numeric node columns: ${known}.`;
 }

@@ -1,6 +1,7 @@
 // From the setting `cost` to a cost for each item.
-import { InputError } from "../input-error.ts";
+
 import { degreeOf } from "../network/graph.ts";
+import { option, refusal } from "../wording.ts";
 import type { Bounds } from "./bounds.ts";
 import { type ColumnSource, readColumn } from "./columns.ts";
 import type { Target } from "./plan.ts";
@@ -21,7 +22,7 @@ export function costColumnOf(
 export function readCosts(dataset: ColumnSource, cost: string, target: Target): Float64Array {
   const costs = target === "edges" ? edgeCosts(dataset, cost) : nodeCosts(dataset, cost);
   if (costs.reduce((sum, each) => sum + each, 0) <= MOST_TOTAL) return costs;
-  throw new InputError(`The costs in ${cost} add up to more than ${MOST_TOTAL}. Give them in a larger unit.`);
+  throw refusal`[costs-too-large] The costs in ${{ cost }} add up to more than ${{ limit: MOST_TOTAL }}. Give them in a larger unit.`;
 }
 
 function nodeCosts(dataset: ColumnSource, cost: string): Float64Array {
@@ -31,14 +32,9 @@ function nodeCosts(dataset: ColumnSource, cost: string): Float64Array {
 }
 
 function edgeCosts({ edgeColumns }: ColumnSource, cost: string): Float64Array {
-  if (cost === BY_DEGREE) {
-    throw new InputError(
-      "--cost degree is for nodes. For a plan of edges, name a column of the network file.",
-    );
-  }
+  if (cost === BY_DEGREE)
+    throw refusal`[conflicting-options] ${option("cost", "degree")} is for nodes. For a plan of edges, name a column of the network file.`;
   const costs = edgeColumns?.get("cost");
   if (costs) return costs;
-  throw new InputError(
-    `This network was loaded without edge costs. Give loadNetwork cost: { of: "edges", column: "${cost}" }.`,
-  );
+  throw refusal`[loaded-without-costs] This network was loaded without edge costs. Give loadNetwork cost: { of: "edges", column: "${{ cost }}" }.`;
 }

@@ -1,5 +1,5 @@
 // Searches over the size of a plan, for the smallest that reaches a target.
-import { InputError } from "../input-error.ts";
+import { refusal } from "../wording.ts";
 import type { Solution } from "./plan.ts";
 import type { Problem } from "./problem.ts";
 import { unitOf } from "./unit.ts";
@@ -95,8 +95,5 @@ export function requireReached<T extends Solution>(problem: Problem, best: T, un
   if (best.objective <= until) return best;
   const { name, whole } = unitOf(problem.model, problem.graph.nodeCount);
   const people = (share: number) => Number((share * whole).toPrecision(4));
-  throw new InputError(
-    `No plan was found that brings the objective down to ${people(until)} ${name}. ` +
-      `The best reaches ${people(best.objective)}, with ${best.plan.length} ${problem.target}.`,
-  );
+  throw refusal`[target-out-of-reach] No plan was found that brings the objective down to ${people(until)} ${{ name }}. The best reaches ${people(best.objective)}, with ${best.plan.length} ${{ target: problem.target }}.`;
 }

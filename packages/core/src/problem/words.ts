@@ -1,3 +1,4 @@
+import type { Words } from "../message.ts";
 /** What help, summaries and reports call a model and its objective. */
 export interface ModelWords {
   /** Such as "SIS". */
@@ -17,7 +18,7 @@ export interface ModelWords {
   /** Whether values may span powers of ten, and are then drawn on a logarithmic axis. */
   readonly spansMagnitudes?: boolean;
   /** A line that ends the summary of a plan. */
-  readonly advice?: string;
+  readonly advice?: Words;
   /** A sentence on how the simulation differs from the objective by design. */
   readonly simulationNote?: string;
 }

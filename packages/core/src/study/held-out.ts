@@ -1,5 +1,6 @@
 // Whether plans hold: each method plans from a recording's earlier days alone, and is scored on the later ones.
 
+import { type Message, message } from "../message.ts";
 import { createProblem } from "../models/create-problem.ts";
 import { unpackDataset } from "../network/packed-dataset.ts";
 import { pairedDifference } from "../numeric/estimate.ts";
@@ -21,9 +22,9 @@ export async function checkOnLaterDays(
   { methods, search, seeds, simulation }: Experiment,
   budgets: number[],
   solve: typeof solveCell,
-): Promise<HeldOut | string> {
+): Promise<HeldOut | Message> {
   const split = await context.run(splitTask, problem, {});
-  if (typeof split === "string") return `There is no check on held-out days: ${split}`;
+  if ("code" in split) return message`[no-held-out-check] There is no check on held-out days: ${split}`;
   const share = ({ packed, settings }: { packed: Uint8Array; settings: ProblemSettings }) =>
     shareProblem(context, createProblem(unpackDataset(packed), settings), packed);
   const [earlier, later] = await Promise.all([share(split.earlier), share(split.later)]);

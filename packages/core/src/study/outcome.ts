@@ -1,9 +1,11 @@
 // What running a study gives. It holds no times, so it is the same wherever the study ran.
 
 import { z } from "zod";
+import { codedSchema, type Message } from "../message.ts";
 import { estimateSchema } from "../numeric/estimate.ts";
 import { coursesSchema } from "../problem/course.ts";
 import { findingsSchema } from "../problem/findings.ts";
+import { distinctNotices, type NoticeFields, noticeFields, type Spelling, spell } from "../spelling.ts";
 import { cellResultSchema } from "./cell.ts";
 
 const simulatedSchema = estimateSchema.extend({
@@ -65,6 +67,7 @@ export const experimentOutcomeSchema = z.strictObject({
   errors: z.array(z.string()),
   /** What the run found out about the problem itself, such as that there is no epidemic. */
   notices: z.array(z.string()).optional(),
+  codedNotices: z.array(codedSchema).optional(),
   reproduction: findingsSchema.shape.reproduction,
   /** The code that the plans rest on, where it is past version 1. */
   versions: z.record(z.string(), z.int()).optional(),
@@ -74,3 +77,9 @@ export type ExperimentOutcome = z.infer<typeof experimentOutcomeSchema>;
 /** Its experiments are in the order of the prepared study's. */
 export const studyOutcomeSchema = z.strictObject({ experiments: z.array(experimentOutcomeSchema) });
 export type StudyOutcome = z.infer<typeof studyOutcomeSchema>;
+
+/** Sorted, since the order in which they came depends on the machine. */
+export function sortedNotices(notices: readonly Message[], spelling: Spelling = "keys"): NoticeFields {
+  const sorted = distinctNotices(notices).sort((a, b) => (spell(a, spelling) < spell(b, spelling) ? -1 : 1));
+  return noticeFields(sorted, spelling);
+}

@@ -1,6 +1,7 @@
 // result.json: what `optimize` and `apply` found, and all that is needed to find it again.
 
 import { z } from "zod";
+import { codedSchema } from "../message.ts";
 import { problemSettingsSchema } from "../models/settings.ts";
 import { coursesSchema } from "../problem/course.ts";
 import { curveSummarySchema } from "../problem/curve.ts";
@@ -90,6 +91,7 @@ export const planResultSchema = z.object({
   weights: z.array(z.number()).optional(),
   weightNames: z.array(z.string()).optional(),
   notices: z.array(z.string()),
+  codedNotices: z.array(codedSchema).optional(),
   /** Node ids or pairs of them, the largest effect first, or with `order` in their order. */
   plan: z.union([z.array(z.string()), z.array(z.tuple([z.string(), z.string()]))]),
   /** For each item of the plan, how much the objective would rise if it alone were left out. */

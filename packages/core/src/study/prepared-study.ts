@@ -1,6 +1,7 @@
 // A study that has been checked and needs nothing but itself: plain data and its networks, with no path to read.
 
 import { z } from "zod";
+import { codedSchema } from "../message.ts";
 import { modelNamed, problemSettingsSchema } from "../models/settings.ts";
 import type { Dataset } from "../network/network.ts";
 import { unpackDataset } from "../network/packed-dataset.ts";
@@ -83,6 +84,7 @@ export const preparedStudySchema = z
       .max(STUDY_LIMITS.networks),
     experiments: z.array(experimentSchema).min(1).max(STUDY_LIMITS.experiments),
     notices: z.array(z.string()),
+    codedNotices: z.array(codedSchema).optional(),
   })
   .refine(
     ({ networks, experiments }) =>

@@ -1,6 +1,7 @@
 // The one pipeline from a problem to its plans. A study runs it for each experiment, and `optimize` for one cell.
 
 import { z } from "zod";
+import type { Message } from "../message.ts";
 import { costOf } from "../problem/budget.ts";
 import { checkpointOf, rememberTask } from "../problem/define-task.ts";
 import { findingsSchema } from "../problem/findings.ts";
@@ -11,12 +12,14 @@ import type { Problem, SharedProblem } from "../problem/problem.ts";
 import { isSampled } from "../problem/problem.ts";
 import type { Versions } from "../run/checkpoint.ts";
 import type { RunContext } from "../run/run-context.ts";
+import type { Spelling } from "../spelling.ts";
 import { offerBaseline } from "./best-so-far.ts";
 import { allocationOf } from "./cell.ts";
 import { cellCheckpoint, cellVersions } from "./cell-checkpoint.ts";
 import { checkOnLaterDays } from "./held-out.ts";
 import { lossSurface } from "./loss-surface.ts";
 import type { CellOutcome, ExperimentOutcome } from "./outcome.ts";
+import { sortedNotices } from "./outcome.ts";
 import { type Experiment, goalsOf } from "./prepared-study.ts";
 import type { Range } from "./shards.ts";
 import { simulateCells } from "./simulate-cells.ts";
@@ -36,6 +39,8 @@ export interface Supervisor {
   readonly points?: Range;
   /** Finds the plans in place of the cells' methods. */
   readonly solve?: typeof solveCell;
+  /** For the notices. By default, a study's keys. */
+  readonly spelling?: Spelling;
 }
 
 export function runExperiment(
@@ -58,7 +63,7 @@ export function experimentVersions(problem: Problem, experiment: Experiment): Ve
 
 class ExperimentRun {
   private readonly outcome: ExperimentOutcome = { cells: [], errors: [] };
-  private readonly notices = new Set<string>();
+  private readonly notices: Message[] = [];
 
   constructor(
     private readonly context: RunContext,
@@ -93,8 +98,8 @@ class ExperimentRun {
       });
       this.supervisor.tally?.job(experiment, "surface")(1);
     }
-    // Sorted, since the order in which they came depends on the machine.
-    if (this.notices.size > 0) outcome.notices = [...this.notices].sort();
+    if (this.notices.length > 0)
+      Object.assign(outcome, sortedNotices(this.notices, this.supervisor.spelling));
     const versions = experimentVersions(problem, experiment);
     return versions ? { ...outcome, versions } : outcome;
   }
@@ -107,11 +112,11 @@ class ExperimentRun {
     if (diagnosis === undefined) return;
     const kinds = [evaluateTask, ...(diagnosis.tasks ?? [])];
     const { notices, reproduction } = await context.remember(
-      checkpointOf(problem, kinds, ["findings", problem.spec], findingsSchema),
+      checkpointOf(problem, kinds, ["diagnosis", problem.spec], findingsSchema),
       () => diagnosis.of(context, problem, unprotected),
     );
     if (reproduction) this.outcome.reproduction = reproduction;
-    for (const notice of notices) this.notices.add(notice);
+    this.notices.push(...notices);
   }
 
   private async objectiveWithoutPlan(): Promise<number> {
@@ -140,7 +145,7 @@ class ExperimentRun {
       budgets,
       supervisor.solve ?? solveCell,
     );
-    if (typeof checked === "string") this.notices.add(checked);
+    if ("code" in checked) this.notices.push(checked);
     else this.outcome.heldOut = checked;
   }
 
@@ -172,8 +177,7 @@ class ExperimentRun {
       : this.context;
     await this.attempt(
       async () => {
-        for (const notice of await simulateCells(context, problem, cells, simulation))
-          this.notices.add(notice);
+        this.notices.push(...(await simulateCells(context, problem, cells, simulation)));
       },
       (reason) => {
         for (const cell of cells) {

@@ -1,9 +1,12 @@
 // Runs every cell of a study. Each piece of work is remembered under all that it depends on, so a study
 // that was stopped, or has grown, computes only what is missing.
+
 import pLimit from "p-limit";
+import { messageOf } from "../input-error.ts";
 import { createProblem } from "../models/create-problem.ts";
 import { shareProblem } from "../problem/share-problem.ts";
 import type { RunContext } from "../run/run-context.ts";
+import { spell } from "../spelling.ts";
 import { isSearch } from "./cell.ts";
 import type { StudyOutcome } from "./outcome.ts";
 import { countPoints, networkOf, type Study } from "./prepared-study.ts";
@@ -57,7 +60,7 @@ export async function runShard(
           await work();
         } catch (error) {
           signal.throwIfAborted();
-          onFailure(error instanceof Error ? error.message : String(error));
+          onFailure(spell(messageOf(error), "keys"));
         }
       }),
   };

@@ -2,8 +2,10 @@
 //
 // A point is one goal with one seed. Its cells share walks and simulated draws, so they stay together. A
 // study's points are numbered through all its experiments, and a shard is a range of those numbers.
+import { noticesIn } from "../spelling.ts";
 import { isSearch } from "./cell.ts";
 import type { ExperimentOutcome, StudyOutcome } from "./outcome.ts";
+import { sortedNotices } from "./outcome.ts";
 import { countPoints, type Experiment, goalsOf, networkOf, type PreparedStudy } from "./prepared-study.ts";
 
 export interface Range {
@@ -85,7 +87,7 @@ function joinSlices(slices: readonly ExperimentOutcome[]): ExperimentOutcome {
     cells: slices.flatMap(({ cells }) => cells),
     heldOut: { ...checks[0], budgets: checks.flatMap(({ budgets }) => budgets) },
     errors: [...new Set(slices.flatMap(({ errors }) => errors))],
-    notices: [...new Set(slices.flatMap(({ notices = [] }) => notices))].sort(),
+    ...sortedNotices(slices.flatMap((slice) => noticesIn(slice))),
   };
   return Object.fromEntries(keysInOrder(slices).map((key) => [key, joined[key]])) as ExperimentOutcome;
 }

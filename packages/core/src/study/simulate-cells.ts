@@ -1,3 +1,4 @@
+import { type Message, message } from "../message.ts";
 import { pairedDifference } from "../numeric/estimate.ts";
 import { setOf } from "../problem/plan.ts";
 import type { SharedProblem } from "../problem/problem.ts";
@@ -17,7 +18,7 @@ export async function simulateCells(
   problem: SharedProblem,
   cells: readonly CellOutcome[],
   settings: SimulationSettings,
-): Promise<string[]> {
+): Promise<Message[]> {
   const solved = cells.flatMap((cell) => (cell.result ? [{ cell, plan: allocationOf(cell.result) }] : []));
   const plans = solved.map(({ plan }) => plan);
   const sampled = isSampled(problem.model);
@@ -53,8 +54,7 @@ export async function simulateCells(
   ];
 }
 
-const MISSED_TARGET =
-  "A plan met its target on the outbreaks that chose its size, but the fresh ones put it a little above.";
+const MISSED_TARGET = message`[target-missed] A plan met its target on the outbreaks that chose its size, but the fresh ones put it a little above.`;
 
 /** A sampled objective flatters the plans that were fitted to it. The simulations are of the plans, then the walks. */
 function replaceObjectives(cells: CellOutcome[], simulations: SimulatedPlan[]): void {

@@ -1,5 +1,4 @@
 import type { z } from "zod";
-import { InputError } from "../input-error.ts";
 import { modelsThat } from "../models/settings.ts";
 import { type BatchEstimate, boundedEstimate } from "../numeric/estimate.ts";
 import { checkpointOf } from "../problem/define-task.ts";
@@ -12,12 +11,11 @@ import {
   simulationSettingsSchema,
 } from "../problem/simulation.ts";
 import type { RunContext } from "../run/run-context.ts";
+import { message, refusal } from "../wording.ts";
 
 export type SimulatedPlan = Samples & BatchEstimate;
 
-export const WIDE_INTERVAL =
-  "Few of the simulated samples had any case, so the interval is wide: it allows for outbreaks " +
-  "that they may have missed. More runs or steps narrow it.";
+export const WIDE_INTERVAL = message`[wide-interval] Few of the simulated samples had any case, so the interval is wide: it allows for outbreaks that they may have missed. More runs or steps narrow it.`;
 
 /** The settings with their defaults. */
 export function simulationSettingsOf(
@@ -43,7 +41,7 @@ export async function simulatePlans(
   const { name, simulation } = problem.model;
   if (simulation === undefined) {
     const others = modelsThat((model) => model.simulation);
-    throw new InputError(`Only ${others} can be simulated. The objective of ${name} is already exact.`);
+    throw refusal`[option-not-for-model] Only ${others} can be simulated. The objective of ${{ model: name }} is already exact.`;
   }
   const all = simulationSettingsOf(problem, settings);
   const withEstimate = (samples: Samples, plan: Allocation): SimulatedPlan => ({

@@ -1,5 +1,4 @@
 import { baselineRanking, checkBaseline } from "../baselines/baseline-ranking.ts";
-import { InputError } from "../input-error.ts";
 import { groupingOf } from "../models/settings.ts";
 import { affordableStart, costOf, spendable } from "../problem/budget.ts";
 import { rememberTask } from "../problem/define-task.ts";
@@ -14,6 +13,7 @@ import { rankTask } from "../walk/tasks.ts";
 import { walk } from "../walk/walk.ts";
 import type { WalkResult } from "../walk/walk-result.ts";
 import { trimToTarget, walkUntil } from "../walk/walk-until.ts";
+import { option, refusal } from "../wording.ts";
 import { type Cell, type CellResult, GROUP_METHOD, isSearch } from "./cell.ts";
 import { cellCheckpoint } from "./cell-checkpoint.ts";
 import { solveOrder } from "./solve-order.ts";
@@ -21,7 +21,7 @@ import { solveOrder } from "./solve-order.ts";
 /** Throws an InputError unless the method exists and fits the problem. */
 export function checkMethod(problem: Problem, method: string): void {
   if (method === GROUP_METHOD && !groupingOf(problem.settings))
-    throw new InputError("The method group needs a column to group by (--group).");
+    throw refusal`[option-needs-another] The method group needs a column to group by (${option("group")}).`;
   if (!isSearch(method)) checkBaseline(problem, method);
 }
 

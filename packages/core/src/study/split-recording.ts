@@ -2,6 +2,7 @@
 
 import { z } from "zod";
 import { InputError } from "../input-error.ts";
+import { message, messageSchema, words } from "../message.ts";
 import { resolveProblem } from "../models/create-problem.ts";
 import { derivedParameters, LOADED_KINDS, modelNamed, problemSettingsSchema } from "../models/settings.ts";
 import { buildNetwork } from "../network/build-network.ts";
@@ -30,17 +31,18 @@ type Part = z.infer<typeof partSchema>;
 /** The split, or the reason why there is none. */
 export const splitTask = defineTask({
   name: "splitRecording",
-  version: 1,
+  version: 2,
   input: z.strictObject({}),
-  output: z.union([splitSchema, z.string()]),
+  output: z.union([splitSchema, messageSchema]),
   run(problem) {
     const middle = middleOf(problem.dataset.recording as Recording);
-    if (middle === undefined) return "all contacts were recorded at one time.";
+    if (middle === undefined) return message`[one-time] all contacts were recorded at one time.`;
     try {
       const days = [...middle.days] as [number, number];
       return { ...earlierPart(problem, middle.row), later: laterPart(problem, middle.row), days };
     } catch (error) {
-      if (error instanceof InputError) return `it fails on half of the recording. ${error.message}`;
+      if (error instanceof InputError)
+        return { code: error.code, ...words`it fails on half of the recording. ${error}` };
       throw error;
     }
   },

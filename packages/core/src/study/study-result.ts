@@ -1,6 +1,7 @@
 // study-result.json: a study's settings and all that its report is drawn from. The plans are in plans/.
 
 import { z } from "zod";
+import { codedSchema } from "../message.ts";
 import { curveSummarySchema } from "../problem/curve.ts";
 import { walkResultSchema } from "../walk/walk-result.ts";
 import { cellOutcomeSchema, experimentOutcomeSchema } from "./outcome.ts";
@@ -47,6 +48,7 @@ export const studyResultSchema = z.object({
   title: z.string(),
   networks: z.array(networkSummarySchema),
   notices: z.array(z.string()),
+  codedNotices: z.array(codedSchema).optional(),
   experiments: z.array(experimentRecordSchema).min(1),
 });
 export type StudyResult = z.infer<typeof studyResultSchema>;

@@ -4,6 +4,7 @@ import { floodKernel } from "@gnna/core/models/outbreak/engines/static.ts";
 import { processOf } from "@gnna/core/models/outbreak/process/compile.ts";
 import { randomStream } from "@gnna/core/numeric/random.ts";
 import { shareProblem } from "@gnna/core/problem/share-problem.ts";
+import { spell } from "@gnna/core/spelling.ts";
 import { expect, test } from "vitest";
 import { completeEdges, randomEdges } from "../../../../test/support/graphs.ts";
 import { inlineContext } from "../../../../test/support/inline-executor.ts";
@@ -49,7 +50,7 @@ test("a hazard stands in where no beta can say it, and can be given again", () =
   expect(settings.hazard).toBeCloseTo(1e4 * Math.LN2, 1);
   expect(outbreak(network, settings).settings).toEqual(settings);
   expect(growthOf(outbreak(network, { hazard: settings.hazard, mu: 1 }))).toBeCloseTo(3.5, 4);
-  expect(() => outbreak(network, { hazard: 2, beta: 0.1, mu: 1 })).toThrow("--beta or --hazard, not both");
+  expect(() => outbreak(network, { hazard: 2, beta: 0.1, mu: 1 })).toThrow("beta or hazard, not both");
 });
 
 test("R0 is that of the network with nobody immune, and the effective R that of the rest", async () => {
@@ -63,7 +64,7 @@ test("R0 is that of the network with nobody immune, and the effective R that of 
     rEffective: 3,
   });
   expect((await findingsOf(clique(12), { r0: 3, mu: 1 })).reproduction).toBeUndefined();
-  expect(() => outbreak(network, { r0: 3, rEffective: 2, mu: 1 })).toThrow("--r0 or --r-effective, not both");
+  expect(() => outbreak(network, { r0: 3, rEffective: 2, mu: 1 })).toThrow("r0 or rEffective, not both");
 });
 
 test("smoothing keeps the effective R, not R0", () => {
@@ -78,10 +79,10 @@ test("outbreaks are said to stay small only where they do", async () => {
     200,
     Array.from({ length: 199 }, (_, leaf) => [0, leaf + 1]),
   );
-  expect((await findingsOf(star, { beta: 1, mu: 1 })).notices).toEqual([
+  expect((await findingsOf(star, { beta: 1, mu: 1 })).notices.map((each) => spell(each, "flags"))).toEqual([
     expect.stringMatching(/^R0 is 0, yet with no plan 100% of outbreaks reach 10% of the people/),
   ]);
-  expect((await findingsOf(star, { beta: 0.01, mu: 1 })).notices).toEqual([
-    "R0 is 0, which is below 1: outbreaks stay small even with no plan.",
-  ]);
+  expect((await findingsOf(star, { beta: 0.01, mu: 1 })).notices.map((each) => spell(each, "flags"))).toEqual(
+    ["R0 is 0, which is below 1: outbreaks stay small even with no plan."],
+  );
 });

@@ -1,7 +1,6 @@
 // Brings text of any encoding to UTF-8 with line feeds, which is all that the readers know.
 
-import { InputError } from "@gnna/core/input-error.ts";
-import { quote } from "@gnna/core/wording.ts";
+import { type Message, message, option, quoted, refusal } from "@gnna/core/wording.ts";
 import { bytesOf, isUtf8, latin1, searchable, utf8 } from "#platform";
 import { checkLimit } from "../limits.ts";
 import { hexStart, joined } from "./byte-arrays.ts";
@@ -10,7 +9,7 @@ export interface DecodedText {
   /** UTF-8 with no byte-order mark. Every line, the last one too, ends in LF or CR LF. */
   readonly bytes: Uint8Array;
   readonly encoding: string;
-  readonly notices: readonly string[];
+  readonly notices: readonly Message[];
 }
 
 export const LF = 10;
@@ -25,11 +24,8 @@ export function decodeText(file: Uint8Array, encoding?: string): DecodedText {
   const decoded = toUtf8(searchable(file), encoding === undefined ? undefined : decoderOf(encoding).encoding);
   const bytes = withLineFeeds(withoutMarks(decoded.bytes));
   const nul = bytes.indexOf(0);
-  if (nul >= 0) {
-    throw new InputError(
-      `Line ${lineAt(bytes, nul)} holds a NUL byte: the file is binary or damaged, not text.`,
-    );
-  }
+  if (nul >= 0)
+    throw refusal`[binary-file] Line ${{ line: lineAt(bytes, nul) }} holds a NUL byte: the file is binary or damaged, not text.`;
   return { notices: [], ...decoded, bytes };
 }
 
@@ -42,7 +38,7 @@ export function lineAt(bytes: Uint8Array, position: number): number {
 function toUtf8(
   bytes: Uint8Array,
   given?: string,
-): { bytes: Uint8Array; encoding: string; notices?: string[] } {
+): { bytes: Uint8Array; encoding: string; notices?: Message[] } {
   const wide = wideEncoding(bytes);
   if (wide) return { bytes: transcode(bytes, wide), encoding: wide };
   if (isUtf8(bytes) || bytes.includes(0)) return { bytes, encoding: "utf-8" };
@@ -54,7 +50,7 @@ function toUtf8(
 /** UTF-16 shows by its byte-order mark, or by the zero byte beside each ASCII character. */
 function wideEncoding(bytes: Uint8Array): string | undefined {
   const start = hexStart(bytes, 6);
-  if (/^(fffe0000|0000feff)/.test(start)) throw new InputError("The text is UTF-32. Save it as UTF-8.");
+  if (/^(fffe0000|0000feff)/.test(start)) throw refusal`[utf-32] The text is UTF-32. Save it as UTF-8.`;
   if (/^(fffe|((?!00)..00){3})/.test(start)) return "utf-16le";
   if (/^(feff|(00(?!00)..){3})/.test(start)) return "utf-16be";
 }
@@ -63,7 +59,7 @@ function decoderOf(encoding: string): TextDecoder {
   try {
     return new TextDecoder(encoding, { fatal: true });
   } catch {
-    throw new InputError(`${quote(encoding)} is no known encoding. Examples: windows-1250, shift_jis, gbk.`);
+    throw refusal`[unknown-encoding] ${quoted({ encoding })} is no known encoding. Examples: windows-1250, shift_jis, gbk.`;
   }
 }
 
@@ -79,9 +75,7 @@ function transcode(bytes: Uint8Array, encoding: string): Uint8Array {
     }
     decoder.decode();
   } catch {
-    throw new InputError(
-      `The text is not valid ${encoding}. Name its encoding (--encoding), or save it as UTF-8.`,
-    );
+    throw refusal`[wrong-encoding] The text is not valid ${{ encoding }}. Name its encoding (${option("encoding")}), or save it as UTF-8.`;
   }
   checkLimit(
     "fileBytes",
@@ -101,17 +95,14 @@ function fromWestern(bytes: Uint8Array) {
     const text = latin1(bytes, start, end).replace(/[\x80-\xff]+/g, (run, at) => {
       const runBytes = bytes.subarray(start + at, start + at + run.length);
       if (isUtf8(runBytes)) return utf8(runBytes);
-      if (run.length > LONGEST_WESTERN_RUN) {
-        throw new InputError(
-          `Line ${lineAt(bytes, start + at)} is not UTF-8. Name the file's encoding, such as --encoding windows-1251, or save it as UTF-8.`,
-        );
-      }
+      if (run.length > LONGEST_WESTERN_RUN)
+        throw refusal`[wrong-encoding] Line ${{ line: lineAt(bytes, start + at) }} is not UTF-8. Name the file's encoding, such as ${option("encoding", "windows-1251")}, or save it as UTF-8.`;
       if (firstAt < 0) firstAt = start + at;
       return decoder.decode(runBytes, STREAM);
     });
     chunks.push(bytesOf(text));
   }
-  const notice = `Line ${lineAt(bytes, firstAt)} is not UTF-8, so it is read as windows-1252. If names look wrong, set --encoding.`;
+  const notice = message`[encoding-guessed] Line ${{ line: lineAt(bytes, firstAt) }} is not UTF-8, so it is read as windows-1252. If names look wrong, set ${option("encoding")}.`;
   return { bytes: joined(...chunks), encoding: "windows-1252", notices: [notice] };
 }
 

@@ -1,4 +1,4 @@
-import { InputError } from "@gnna/core/input-error.ts";
+import { refusal } from "@gnna/core/wording.ts";
 import { latin1 } from "#platform";
 import { checkLimit } from "../limits.ts";
 import { joined } from "./byte-arrays.ts";
@@ -49,7 +49,9 @@ export async function openText(
   for (let line = 0; line < skipped && start < bytes.length; line++) start = bytes.indexOf(LF, start) + 1;
   bytes = bytes.subarray(start);
   if (bytes.every((byte) => byte <= 32)) {
-    throw new InputError(skipLines > 0 ? `There is nothing after line ${skipLines}.` : "The file is empty.");
+    throw skipLines > 0
+      ? refusal`[empty-file] There is nothing after line ${{ line: skipLines }}.`
+      : refusal`[empty-file] The file is empty.`;
   }
   return {
     bytes,

@@ -1,5 +1,6 @@
 // Takes a file out of its gzip or zip wrapping, and names the binary formats that gnna does not read.
-import { InputError } from "@gnna/core/input-error.ts";
+
+import { type Message, refusal } from "@gnna/core/wording.ts";
 import { gunzip } from "#platform";
 import { LIMITS, overLimit } from "../limits.ts";
 import { hexStart } from "./byte-arrays.ts";
@@ -31,7 +32,7 @@ const OTHER_BINARIES: readonly [RegExp, string, string][] = [
 export async function unpack(file: Uint8Array, sheet?: RegExp): Promise<Unpacked> {
   let bytes = file;
   const wrappings: string[] = [];
-  const notices: string[] = [];
+  const notices: Message[] = [];
   let otherFiles: Unpacked["otherFiles"];
   while (wrappings.length < MOST_WRAPPINGS) {
     const start = hexStart(bytes, 4);
@@ -47,7 +48,7 @@ export async function unpack(file: Uint8Array, sheet?: RegExp): Promise<Unpacked
   }
   const head = hexStart(bytes, 270);
   const other = OTHER_BINARIES.find(([pattern]) => pattern.test(head));
-  if (other) throw new InputError(`This is ${other[1]}. ${other[2]}`);
+  if (other) throw refusal`[unsupported-format] This is ${other[1]}. ${other[2]}`;
   return { bytes, wrappings, notices, otherFiles };
 }
 
@@ -56,9 +57,7 @@ function gunzipped(packed: Uint8Array): Uint8Array {
     const bytes = gunzip(packed, LIMITS.fileBytes.most);
     if (bytes) return bytes;
   } catch (error) {
-    throw new InputError(
-      `The gzip data is damaged or cut short (${(error as Error).message}). Fetch the file again.`,
-    );
+    throw refusal`[damaged-file] The gzip data is damaged or cut short (${{ reason: (error as Error).message }}). Fetch the file again.`;
   }
   throw overLimit("fileBytes");
 }

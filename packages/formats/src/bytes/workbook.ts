@@ -1,7 +1,6 @@
 // Turns a workbook's sheet into CSV, a line for each row, so that it passes through the one table reader.
 
-import { InputError } from "@gnna/core/input-error.ts";
-import { quote, quoteList } from "@gnna/core/wording.ts";
+import { message, quoted, quoteList, refusal } from "@gnna/core/wording.ts";
 import { zipSync } from "fflate";
 import readSheets from "read-excel-file/universal";
 import { stringify } from "#csv-stringify";
@@ -14,7 +13,7 @@ export async function readWorkbook(parts: Record<string, Uint8Array>, preferred?
   // The library gets only parts whose size has been checked, packed again without compression.
   const workbook = zipSync(parts, { level: 0 }).buffer as ArrayBuffer;
   const sheets = await readSheets(workbook, { parseNumber: (text) => text }).catch((error: Error) => {
-    throw new InputError(`The workbook is unreadable (${error.message}). Save the sheet as CSV.`);
+    throw refusal`[damaged-file] The workbook is unreadable (${{ reason: error.message }}). Save the sheet as CSV.`;
   });
   const filled = sheets.filter(({ data }) => data.length > 0);
   // A cover sheet has a single row or column.
@@ -22,13 +21,17 @@ export async function readWorkbook(parts: Record<string, Uint8Array>, preferred?
     filled.find(({ sheet }) => preferred?.test(sheet)) ??
     filled.find(({ data }) => data.length > 1 && data[0].length > 1) ??
     filled.at(0);
-  if (!chosen) throw new InputError("The workbook is empty.");
+  if (!chosen) throw refusal`[empty-file] The workbook is empty.`;
   const rows = chosen.data.map((row) => row.map(cellText));
   const ignored = quoteList(filled.filter((other) => other !== chosen).map(({ sheet }) => sheet));
   return {
     bytes: bytesOf(stringify(rows, { quoted_match: /^[#%/]/ })),
     wrappings: ["xlsx"],
-    notices: ignored ? [`The sheet ${quote(chosen.sheet)} is read. Sheets ignored: ${ignored}.`] : [],
+    notices: ignored
+      ? [
+          message`[sheets-ignored] The sheet ${quoted({ sheet: chosen.sheet })} is read. Sheets ignored: ${{ ignored }}.`,
+        ]
+      : [],
   };
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from "@gnna/core/input-error.ts";
-import { quote, quoteList } from "@gnna/core/wording.ts";
+import { message, quoted, quoteList, refusal } from "@gnna/core/wording.ts";
 import { unzipSync } from "fflate";
 import { checkLimit } from "../limits.ts";
 import { stemOfFile, type Unpacked } from "./unpacked.ts";
@@ -19,14 +19,15 @@ export async function unzip(archive: Uint8Array, sheet?: RegExp): Promise<Unpack
     return (await import("./workbook.ts")).readWorkbook(parts, sheet);
   }
   if (sizes.has("content.xml"))
-    throw new InputError("This is an OpenDocument file. Save it as .xlsx or CSV.");
-  if (sizes.has("Project_xml")) throw new InputError("This is a Gephi project. Export its graph as GEXF.");
+    throw refusal`[unsupported-format] This is an OpenDocument file. Save it as .xlsx or CSV.`;
+  if (sizes.has("Project_xml"))
+    throw refusal`[unsupported-format] This is a Gephi project. Export its graph as GEXF.`;
   const all = [...sizes.keys()].filter((name) => !NOT_DATA.test(name));
   const preferred = all.filter((name) => sheet?.test(stemOfFile(name)));
   const names = preferred.length === 1 ? preferred : all;
   if (names.length !== 1) {
     const found = names.length === 0 ? "no data file" : `several files (${quoteList(names)})`;
-    throw new InputError(`The zip archive holds ${found}. Unpack it and name the file to read.`);
+    throw refusal`[ambiguous-archive] The zip archive holds ${{ found }}. Unpack it and name the file to read.`;
   }
   const [bytes] = Object.values(
     extract(
@@ -34,11 +35,17 @@ export async function unzip(archive: Uint8Array, sheet?: RegExp): Promise<Unpack
       withinLimit("fileBytes", (name) => name === names[0]),
     ),
   );
-  if (!bytes) throw new InputError(`The zip archive's ${quote(names[0])} is unreadable. Unpack it first.`);
+  if (!bytes)
+    throw refusal`[damaged-file] The zip archive's ${quoted({ text: names[0] })} is unreadable. Unpack it first.`;
   return {
     bytes,
     wrappings: ["zip"],
-    notices: all.length > 1 ? [`Of the zip archive's files, ${quote(names[0])} is read.`] : [],
+    notices:
+      all.length > 1
+        ? [
+            message`[archive-files-ignored] Of the zip archive's files, ${quoted({ text: names[0] })} is read.`,
+          ]
+        : [],
     otherFiles: all.filter((name) => name !== names[0]),
   };
 }
@@ -67,6 +74,6 @@ function extract(archive: Uint8Array, filter: Filter): Record<string, Uint8Array
     });
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`The zip or .xlsx file is damaged or cut short (${(error as Error).message}).`);
+    throw refusal`[damaged-file] The zip or .xlsx file is damaged or cut short (${{ reason: (error as Error).message }}).`;
   }
 }

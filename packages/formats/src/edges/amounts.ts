@@ -1,6 +1,6 @@
-import { InputError } from "@gnna/core/input-error.ts";
+import type { InputError } from "@gnna/core/input-error.ts";
 import { isMissing, isNumber, numbersOf } from "@gnna/core/numeric/cell-values.ts";
-import { quote } from "@gnna/core/wording.ts";
+import { type Hole, quote, quoted, refusal } from "@gnna/core/wording.ts";
 import type { Cells } from "./cells.ts";
 
 /** The numbers that a column's texts spell. `what` is "weight", "cost" or "time". */
@@ -23,21 +23,13 @@ export function amountsOf(cells: Cells, what: string, likelyDecimalComma: boolea
   return cells.resolve(values);
 }
 
-export function cellFault(cells: Cells, at: number, what: string, advice: string): InputError {
+export function cellFault(cells: Cells, at: number, what: string, advice: Hole): InputError {
   return valueFault(cells.placeOfText(at), cells.texts[at], what, cells.name, advice);
 }
 
-export function valueFault(
-  place: string,
-  cell: string,
-  what: string,
-  name: string,
-  advice: string,
-): InputError {
+export function valueFault(place: Hole, cell: string, what: string, name: string, advice: Hole): InputError {
   const column = name === what ? "" : ` (${/^column \d+$/.test(name) ? name : quote(name)})`;
-  return new InputError(
-    isMissing(cell)
-      ? `${place} has no ${what}${column}. Fill it in.`
-      : `${place} has ${quote(cell)} for its ${what}${column}. ${advice}`,
-  );
+  return isMissing(cell)
+    ? refusal`[bad-edge-value] ${place} has no ${what}${{ column }}. Fill it in.`
+    : refusal`[bad-edge-value] ${place} has ${quoted({ cell })} for its ${what}${{ column }}. ${advice}`;
 }

@@ -1,5 +1,6 @@
 // The cells of one edge column. Plain numbers are parsed at once. Any other cell is kept as text until the
 // whole column is in, since only the column can show what 1,234 or 01/02/2024 means.
+import { type Hole, words } from "@gnna/core/message.ts";
 import { bytesOf } from "#platform";
 import { doubled } from "../growing.ts";
 import type { RowCursor } from "../table/row-cursor.ts";
@@ -9,7 +10,7 @@ const [ZERO, POINT] = bytesOf("0.");
 const EXACT_LENGTH = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_LENGTH }, (_, power) => Number(`1e${power}`));
 
-export const atLine = (line: number): string => `Line ${line}`;
+export const atLine = (line: number): Hole => words`Line ${{ line }}`;
 
 export class Cells {
   /** The cells that are not plain numbers. */
@@ -24,7 +25,7 @@ export class Cells {
 
   constructor(
     public name: string,
-    private readonly place: (line: number) => string = atLine,
+    private readonly place: (line: number) => Hole = atLine,
   ) {}
 
   add(cell: string, line: number): void {
@@ -53,11 +54,11 @@ export class Cells {
     } else this.add(row.cell(column), row.line);
   }
 
-  placeOfRow(row: number): string {
+  placeOfRow(row: number): Hole {
     return this.place(this.lines[row]);
   }
 
-  placeOfText(text: number): string {
+  placeOfText(text: number): Hole {
     return this.placeOfRow(this.values.indexOf(-1 - text));
   }
 

@@ -1,8 +1,7 @@
 // Weights, times and costs in the formats whose edges have named attributes, or one value without a name.
 
-import { InputError } from "@gnna/core/input-error.ts";
 import { isNumber } from "@gnna/core/numeric/cell-values.ts";
-import { countNotice, quote, quoteList } from "@gnna/core/wording.ts";
+import { countNotice, type Hole, quoted, quoteList, refusal } from "@gnna/core/wording.ts";
 import { bytesOf } from "#platform";
 import type { ReadRequest } from "../read-options.ts";
 import { isTimeName, nameKey } from "../table/column-names.ts";
@@ -40,7 +39,7 @@ export class EdgeAttributes {
 
   constructor(
     private readonly request: ReadRequest,
-    place?: (line: number) => string,
+    place?: (line: number) => Hole,
   ) {
     this.wanted = wantedColumns(request).map(([role, name]) => ({
       role,
@@ -91,7 +90,7 @@ export class EdgeAttributes {
       if (given > 0 || countsRows(role, cells.name)) return given > 0;
       const names = [...this.attributes.keys()];
       const known = names.length > 0 ? `They have ${quoteList(names, 20)}.` : "They have no attributes.";
-      throw new InputError(`The edges have no ${quote(cells.name)} to read a ${role} from. ${known}`);
+      throw refusal`[missing-column] The edges have no ${quoted({ name: cells.name })} to read a ${{ role }} from. ${known}`;
     });
     const unread = [...this.attributes]
       .filter(([, { wanted, numbers }]) => wanted.length === 0 && numbers > 0)
@@ -104,7 +103,11 @@ export class EdgeAttributes {
       },
       this.request,
     );
-    const defaults = countNotice("Edges without a weight, read as 1 as the format says", this.defaulted);
+    const defaults = countNotice(
+      "default-weights",
+      "Edges without a weight, read as 1 as the format says",
+      this.defaulted,
+    );
     return { ...values, notices: [...values.notices, ...defaults] };
   }
 

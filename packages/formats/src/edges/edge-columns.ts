@@ -1,8 +1,7 @@
 // Weights, times and costs in the columns of an edge list, and a count of whatever else the rows hold.
 
-import { InputError } from "@gnna/core/input-error.ts";
 import { isMissing, isNumber, isTime, isWholeNumber, numberOf } from "@gnna/core/numeric/cell-values.ts";
-import { countNotice, quote } from "@gnna/core/wording.ts";
+import { countNotice, quote, quoted, refusal } from "@gnna/core/wording.ts";
 import { bytesOf } from "#platform";
 import type { ReadRequest } from "../read-options.ts";
 import { type ColumnPair, findColumn, isTimeName, isWeightName, nameKey } from "../table/column-names.ts";
@@ -55,9 +54,7 @@ export function edgeColumns(
     const column = columnFor(role, name, table, width, ends, known);
     if (column === undefined) return [];
     if (ends.includes(column))
-      throw new InputError(
-        `The ${role} cannot be read from column ${column + 1}, which holds an end of the edge.`,
-      );
+      throw refusal`[column-is-an-end] The ${{ role }} cannot be read from column ${{ column: column + 1 }}, which holds an end of the edge.`;
     // A date and a time of day often have a column each.
     const isClock = role === "time" && CLOCK_ONLY.test(cellsOf(column)[0] ?? "");
     const dates = others.filter(
@@ -65,9 +62,7 @@ export function edgeColumns(
     );
     const days = others.find((other) => isClock && /^(day|date)$/.test(nameKey(header?.[other] ?? "")));
     if (dates.length > 1 || (dates.length === 0 && days !== undefined))
-      throw new InputError(
-        `${quote(nameOf(column))} holds times of day. Put each one's date in the same cell.`,
-      );
+      throw refusal`[times-without-dates] ${quoted({ text: nameOf(column) })} holds times of day. Put each one's date in the same cell.`;
     return [{ role, column, dateColumn: dates.at(0), cells: new Cells(nameOf(column)) }];
   });
   const isRead = (column: number): boolean =>
@@ -140,8 +135,13 @@ export function edgeColumns(
       return {
         ...values,
         notices: [
-          ...countNotice("Columns ignored", ignored.length, names.join(", ") + more),
-          ...countNotice("Edges of weight 0 kept", zeros, "delete those rows if they are no contacts"),
+          ...countNotice("columns-ignored", "Columns ignored", ignored.length, names.join(", ") + more),
+          ...countNotice(
+            "zero-weights",
+            "Edges of weight 0 kept",
+            zeros,
+            "delete those rows if they are no contacts",
+          ),
           ...values.notices,
         ],
       };

@@ -1,7 +1,7 @@
 // What tables and graph formats share in reading weights, times and costs from their edges.
 import type { RowValues } from "@gnna/core/network/merge-rows.ts";
 import type { Reading } from "@gnna/core/network/network.ts";
-import { countNotice, quote, quoteList } from "@gnna/core/wording.ts";
+import { countNotice, joinWords, type Message, message, option, quoted, words } from "@gnna/core/wording.ts";
 import type { ReadRequest } from "../read-options.ts";
 import { isTimeName, isWeightName, nameKey } from "../table/column-names.ts";
 import { amountsOf } from "./amounts.ts";
@@ -13,7 +13,7 @@ export type Role = "weight" | "time" | "cost";
 export interface EdgeValues {
   readonly rows?: RowValues;
   readonly reading?: Pick<Reading, "weight" | "time">;
-  readonly notices: readonly string[];
+  readonly notices: readonly Message[];
 }
 
 export interface Found {
@@ -67,7 +67,9 @@ export function edgeValuesOf(found: Found, request: ReadRequest): EdgeValues {
     },
     notices: [
       ...(isOwnCount
-        ? [`The weights are the file's own ${quote(weight.name)}, not a count of its rows.`]
+        ? [
+            message`[weights-not-counts] The weights are the file's own ${quoted({ name: weight.name })}, not a count of its rows.`,
+          ]
         : []),
       ...(times?.notices ?? []),
       ...hints,
@@ -75,14 +77,21 @@ export function edgeValuesOf(found: Found, request: ReadRequest): EdgeValues {
   };
 }
 
-function weightHints(unread: ReadonlyMap<string, number>): string[] {
-  const flag = (name: string): string => `--edge-weight ${/^[\w.-]+$/.test(name) ? name : quote(name)}`;
+function weightHints(unread: ReadonlyMap<string, number>): Message[] {
+  const flag = (name: string) => option("edgeWeight", name);
   const likely = [...unread].filter(([name]) => isWeightName(name) || /^\d+$/.test(name));
   if (likely.length > 0) {
     const flags = likely.slice(0, 3).map(([name]) => flag(name));
-    return countNotice("Edge weights ignored", likely[0][1], `to use them, say ${flags.join(" or ")}`);
+    return countNotice(
+      "weights-ignored",
+      "Edge weights ignored",
+      likely[0][1],
+      words`to use them, say ${joinWords(flags, " or ")}`,
+    );
   }
   const others = [...unread.keys()].filter((name) => !isTimeName(name) && !NO_WEIGHT.test(nameKey(name)));
   if (others.length === 0) return [];
-  return [`The edges have numbers under ${quoteList(others)}. For weights, say ${flag(others[0])}.`];
+  return [
+    message`[weights-ignored] The edges have numbers under ${quoted({ others })}. For weights, say ${flag(others[0])}.`,
+  ];
 }

@@ -1,18 +1,19 @@
 // One mistyped date stretches a recording by years of empty days, and a replay then runs through them all.
+import { fact, type Hole, joinWords, type Message, message, words } from "@gnna/core/message.ts";
 import { DAY_SECONDS, daysOf } from "@gnna/core/network/recording.ts";
-import { formatCount } from "@gnna/core/wording.ts";
+import { counted, formatCount } from "@gnna/core/wording.ts";
 
 const MOST_NAMED = 5;
 /** A weekend or a holiday is no gap. */
 const LEAST_GAP = 7 * DAY_SECONDS;
 
-interface Words {
-  placeOf(row: number): string;
+interface RowTexts {
+  placeOf(row: number): Hole;
   textOf(seconds: number): string;
 }
 
 /** Names the rows that lie far from all others, and says when most days are empty. */
-export function strayTimeNotices(seconds: Float64Array, { placeOf, textOf }: Words): string[] {
+export function strayTimeNotices(seconds: Float64Array, { placeOf, textOf }: RowTexts): Message[] {
   const times = seconds.slice().sort();
   const [first, last] = usualRange(times);
   const strays: number[] = [];
@@ -20,24 +21,23 @@ export function strayTimeNotices(seconds: Float64Array, { placeOf, textOf }: Wor
     if (seconds[row] < first || seconds[row] > last) strays.push(row);
   const named = strays
     .slice(0, MOST_NAMED)
-    .map((row) => `${placeOf(row)} has the time ${textOf(seconds[row])}.`);
+    .map((row) => words`${placeOf(row)} has the time ${textOf(seconds[row])}.`);
   const more =
     strays.length > named.length
       ? [`More rows like these: ${formatCount(strays.length - named.length)}.`]
       : [];
   const days = daysOf({ times });
   const length = (days.at(-1)?.day ?? 0) + 1;
-  const notices: string[] = [];
+  const notices: Message[] = [];
   if (strays.length > 0) {
     const rest = `That is far from all other rows, which run from ${textOf(first)} to ${textOf(last)}.`;
     notices.push(
-      [...named, ...more, rest, "Correct what is mistyped: every row is used as it is."].join(" "),
+      message`[stray-times] ${joinWords([...named, ...more, rest], " ")} Correct what is mistyped: every row is used as it is.${fact({ count: strays.length })}`,
     );
   }
   if (2 * days.length < length && days.length > 0) {
     notices.push(
-      `Most days of the recording are empty: ${formatCount(days.length)} of its ${formatCount(length)} have contacts. ` +
-        "A replay runs through the empty days too.",
+      message`[empty-days] Most days of the recording are empty: ${counted({ count: days.length })} of its ${counted({ length })} have contacts. A replay runs through the empty days too.`,
     );
   }
   return notices;

@@ -1,8 +1,8 @@
 // A column of times, in seconds. It holds either numbers of some unit, or dates.
-import { InputError } from "@gnna/core/input-error.ts";
+
 import { DAY_SECONDS } from "@gnna/core/network/recording.ts";
 import { isNumber } from "@gnna/core/numeric/cell-values.ts";
-import { quote } from "@gnna/core/wording.ts";
+import { type Message, message, option, quote, refusal, words } from "@gnna/core/wording.ts";
 import type { TIME_UNITS } from "../format-names.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { wordsOf } from "../table/column-names.ts";
@@ -16,7 +16,7 @@ type TimeUnit = (typeof TIME_UNITS)[number];
 interface Times {
   readonly seconds: Float64Array;
   readonly unit: TimeUnit | "dates";
-  readonly notices: string[];
+  readonly notices: Message[];
 }
 
 /** Each unit is `seconds` over `parts`, and has the words that stand for it in a header. */
@@ -63,15 +63,25 @@ function readTimes(cells: Cells, options: ReadOptions, likelyDecimalComma: boole
     return {
       seconds: sheet,
       unit: "dates",
-      notices: ["Times are read as a spreadsheet's dates. For another unit, set --time-unit."],
+      notices: [
+        message`[time-unit-guessed] Times are read as a spreadsheet's dates. For another unit, set ${option("timeUnit")}.`,
+      ],
     };
   if (packed)
-    return { seconds: packed, unit: "dates", notices: ["Times are read as dates: year, month, day."] };
+    return {
+      seconds: packed,
+      unit: "dates",
+      notices: [message`[time-unit-guessed] Times are read as dates: year, month, day.`],
+    };
 
   const unit = options.timeUnit ?? unitOf(cells.name, values);
   const { seconds, parts } = UNITS[unit];
   for (let row = 0; row < values.length; row++) values[row] = (values[row] * seconds) / parts;
-  const notices = options.timeUnit ? [] : [`Times are read as ${unit}. For another unit, set --time-unit.`];
+  const notices = options.timeUnit
+    ? []
+    : [
+        message`[time-unit-guessed] Times are read as ${{ unit }}. For another unit, set ${option("timeUnit")}.`,
+      ];
   return { seconds: values, unit, notices };
 }
 
@@ -112,7 +122,8 @@ function packedDates(values: Float64Array): Float64Array | undefined {
 function datesOf(cells: Cells, { dateOrder, timeUnit }: ReadOptions): Times {
   const { texts } = cells;
   const plain = cells.firstPlainRow();
-  if (plain >= 0) throw new InputError(`${cells.placeOfRow(plain)} has a number for its time, among dates.`);
+  if (plain >= 0)
+    throw refusal`[number-among-dates] ${cells.placeOfRow(plain)} has a number for its time, among dates.`;
   const read = momentReader();
   const readings = { dmy: new Float64Array(texts.length), mdy: new Float64Array(texts.length) };
   const { hasDate } = read(texts[0]);
@@ -129,21 +140,27 @@ function datesOf(cells: Cells, { dateOrder, timeUnit }: ReadOptions): Times {
   const order = dateOrder ?? (faultOf("dmy") < 0 ? "dmy" : "mdy");
   const first = order === "dmy" ? "day" : "month";
   if (faultOf(order) >= 0) {
-    const cause = dateOrder ? `--date-order ${order} says` : `${quote(texts[faultOf("dmy")])} shows`;
-    throw cellFault(cells, faultOf(order), "time", `But ${cause} that the ${first} comes first.`);
+    const cause = dateOrder
+      ? words`${option("dateOrder", order)} says`
+      : `${quote(texts[faultOf("dmy")])} shows`;
+    throw cellFault(cells, faultOf(order), "time", words`But ${cause} that the ${{ first }} comes first.`);
   }
   const doubtful = readings.dmy.findIndex((seconds, at) => seconds !== readings.mdy[at]);
   if (!dateOrder && doubtful >= 0 && faultOf("dmy") < 0 && faultOf("mdy") < 0) {
-    const advice = "Say --date-order dmy if the day comes first, or --date-order mdy if the month does.";
+    const advice = words`Say ${option("dateOrder", "dmy")} if the day comes first, or ${option("dateOrder", "mdy")} if the month does.`;
     throw cellFault(cells, doubtful, "time", advice);
   }
   const notices = [
     ...(!dateOrder && doubtful >= 0
-      ? [`Dates are read with the ${first} first: only that fits them all.`]
+      ? [message`[date-order-guessed] Dates are read with the ${{ first }} first: only that fits them all.`]
       : []),
-    ...(hasDate ? [] : ["The times have no dates, so they are read as one day."]),
-    ...(dateOrder && doubtful < 0 ? ["--date-order is not used: no date can be read in two ways."] : []),
-    ...(timeUnit ? ["--time-unit is not used: the times are dates."] : []),
+    ...(hasDate
+      ? []
+      : [message`[times-without-dates] The times have no dates, so they are read as one day.`]),
+    ...(dateOrder && doubtful < 0
+      ? [message`[option-not-used] ${option("dateOrder")} is not used: no date can be read in two ways.`]
+      : []),
+    ...(timeUnit ? [message`[option-not-used] ${option("timeUnit")} is not used: the times are dates.`] : []),
   ];
   return { seconds: cells.resolve(readings[order]), unit: "dates", notices };
 }

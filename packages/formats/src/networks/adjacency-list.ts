@@ -1,8 +1,8 @@
 // A node and then its neighbours on each line, as networkx and Gephi write them. The critical node benchmark
 // has the number of nodes above, and a colon after each line's node.
-import { InputError } from "@gnna/core/input-error.ts";
+
 import { isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
-import { quote } from "@gnna/core/wording.ts";
+import { option, quoted, refusal } from "@gnna/core/wording.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { Collector } from "../nodes/collector.ts";
 import { mergeSpellings } from "../nodes/merge-spellings.ts";
@@ -20,9 +20,7 @@ const LINES_SAMPLED = 100;
 
 export function readAdjacencyList(text: Text, options: ReadRequest): Parsed {
   if (isMetis(text))
-    throw new InputError(
-      "This is a METIS file, whose lines do not start with their node. Leave out --format.",
-    );
+    throw refusal`[wrong-format] This is a METIS file, whose lines do not start with their node. Leave out ${option("format")}.`;
   const usesColons = hasColons(text);
   const separator = !options.separator && usesColons ? SPACES : findSeparator(text, {}, options.separator);
   const row = new RowCursor(text.bytes, separator, { offset: 0, line: text.firstLine });
@@ -41,12 +39,9 @@ export function readAdjacencyList(text: Text, options: ReadRequest): Parsed {
 
   for (; hasRow; hasRow = row.advanceToRow()) {
     const { source, starts, ends } = row;
-    if (row.isEmpty(0)) throw new InputError(`Line ${row.line} does not start with a node.`);
-    if (row.used === 2 && /^\{('.*)?\}$/.test(row.cell(1)) && separator === SPACES) {
-      throw new InputError(
-        `Line ${row.line} belongs to a multiline adjacency list. Save the network with write_edgelist.`,
-      );
-    }
+    if (row.isEmpty(0)) throw refusal`[missing-id] Line ${{ line: row.line }} does not start with a node.`;
+    if (row.used === 2 && /^\{('.*)?\}$/.test(row.cell(1)) && separator === SPACES)
+      throw refusal`[unsupported-format] Line ${{ line: row.line }} belongs to a multiline adjacency list. Save the network with write_edgelist.`;
     // "a: b c" names the node a.
     const end = source[ends[0] - 1] === COLON && ends[0] - starts[0] > 1 ? ends[0] - 1 : ends[0];
     const node = nodes.nodeAt(source, starts[0], end);
@@ -88,8 +83,6 @@ function listAfterColon(row: RowCursor): string[] {
     .trim()
     .replace(/^\[(.*)\],?$/, "$1");
   if (!/:(\s|$)/.test(text) || /[:()[\]{}'"]/.test(list))
-    throw new InputError(
-      `Line ${row.line} is not a node, a colon and plain ids of neighbours: ${quote(text)}.`,
-    );
+    throw refusal`[malformed-line] Line ${{ line: row.line }} is not a node, a colon and plain ids of neighbours: ${quoted({ text })}.`;
   return list.split(/[\s,;]+/).filter(Boolean);
 }

@@ -1,9 +1,8 @@
 // DIMACS and PACE: comments start with c, "p KIND NODES EDGES" gives the size, and each edge has a line.
 // That is "e 1 2" or "a 1 2 WEIGHT" in DIMACS, and "1 2" in PACE.
 
-import { InputError } from "@gnna/core/input-error.ts";
 import { isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
-import { countNotice, formatCount, quote } from "@gnna/core/wording.ts";
+import { counted, countNotice, message, quoted, refusal } from "@gnna/core/wording.ts";
 import { bytesOf } from "#platform";
 import type { Text } from "../bytes/open-text.ts";
 import { Collector } from "../nodes/collector.ts";
@@ -24,11 +23,9 @@ export function readDimacs(text: Text, options: ReadRequest): Parsed {
   row.commentLetter = COMMENT;
   const [mark, kind = "", ...sizes] = row.advanceToRow() ? row.cells() : [];
   if (mark?.charCodeAt(0) !== PROBLEM || sizes.length < 2 || !sizes.every(isWholeNumber))
-    throw new InputError(
-      `Line ${row.line} should give the size, as "p edge 4 3" does, but is ${quote(row.text())}.`,
-    );
+    throw refusal`[bad-size-line] Line ${{ line: row.line }} should give the size, as "p edge 4 3" does, but is ${quoted({ text: row.text() })}.`;
   if (NO_GRAPH.test(kind))
-    throw new InputError(`Line ${row.line} says that this is no graph: ${quote(row.text())}.`);
+    throw refusal`[unsupported-format] Line ${{ line: row.line }} says that this is no graph: ${quoted({ text: row.text() })}.`;
   // PACE's two-layer drawings count the nodes of each layer.
   const [count, edges] =
     kind === "ocr" ? [Number(sizes[0]) + Number(sizes[1]), Number(sizes[2])] : sizes.map(Number);
@@ -52,11 +49,11 @@ export function readDimacs(text: Text, options: ReadRequest): Parsed {
   }
   // Some files count each edge in both directions.
   const found = network.edgeCount;
-  const counts = `The p line promises ${formatCount(edges)} edges, and there are ${formatCount(found)}.`;
+  const counts = message`[count-differs] The p line promises ${counted({ edges })} edges, and there are ${counted({ found })}.`;
   if (found < edges && 2 * found !== edges)
-    throw new InputError(`${counts} The file is cut short, or that line is wrong.`);
+    throw refusal`[cut-short] ${counts} The file is cut short, or that line is wrong.`;
   if (found !== edges) network.notices.push(counts);
-  network.notices.push(...countNotice("Lines of other kinds skipped", skipped));
+  network.notices.push(...countNotice("lines-skipped", "Lines of other kinds skipped", skipped));
   return { draft: network.draft() };
 }
 

@@ -1,13 +1,13 @@
 // The notice for a table whose columns say that its rows have a direction.
-import { quote } from "@gnna/core/wording.ts";
+import { type Message, message, quote } from "@gnna/core/wording.ts";
 import type { Draft } from "../nodes/collector.ts";
 import { namesDirection } from "./endpoint-names.ts";
 
-export function directionNotice(names: readonly string[], { ends, rows }: Draft): string[] {
+export function directionNotice(names: readonly string[], { ends, rows }: Draft): Message[] {
   // A file that lists each edge both ways loses nothing, unless the two rows can differ in weight or time.
   if (!namesDirection(names) || (!rows?.weights && !rows?.times && isSymmetric(ends))) return [];
   return [
-    `Direction is dropped: the columns are named ${names.map(quote).join(" and ")}, but each row is read as a link that works both ways.`,
+    message`[directions-ignored] Direction is dropped: the columns are named ${names.map(quote).join(" and ")}, but each row is read as a link that works both ways.`,
   ];
 }
 

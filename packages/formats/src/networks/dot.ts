@@ -1,7 +1,6 @@
 // Graphviz's DOT, parsed by ts-graphviz. Subgraphs only group statements, and ports are left out.
 
-import { InputError } from "@gnna/core/input-error.ts";
-import { countNotice } from "@gnna/core/wording.ts";
+import { countNotice, refusal, words } from "@gnna/core/wording.ts";
 import {
   type ClusterStatementASTNode,
   type DotASTNode,
@@ -22,7 +21,7 @@ const DRAWING =
 
 export function readDot(text: Text, options: ReadRequest): Parsed {
   const [graph, ...others] = parseDot(text).children.filter((child) => child.type === "Graph");
-  if (!graph) throw new InputError("There is no graph in this DOT file.");
+  if (!graph) throw refusal`[no-graph] There is no graph in this DOT file.`;
   const network = new Collector(options);
   const lineOf = ({ location }: ClusterStatementASTNode): number =>
     (location?.start.line ?? 1) + text.firstLine - 1;
@@ -64,7 +63,9 @@ export function readDot(text: Text, options: ReadRequest): Parsed {
   network.attributes.weighsOneByDefault = true;
   walk(graph.children, { Node: new Map(), Edge: new Map() });
   if (graph.directed) network.directed = network.edgeCount;
-  network.notices.push(...countNotice("Further graphs in the file ignored", others.length));
+  network.notices.push(
+    ...countNotice("further-networks-ignored", "Further graphs in the file ignored", others.length),
+  );
   return { draft: network.draft() };
 }
 
@@ -76,10 +77,8 @@ function parseDot({ bytes, firstLine }: Text): DotASTNode {
   } catch (error) {
     const { message, cause } = error as Error & { cause?: { location?: { start: { line: number } } } };
     const line = cause?.location?.start.line;
-    const place = line === undefined ? "The file" : `Line ${line + firstLine - 1}`;
-    throw new InputError(
-      `${place} is not DOT that gnna can read (${message.replace(/\s+/g, " ").slice(0, 200)}). Graphviz's "dot -Tcanon" writes a plainer form.`,
-    );
+    const place = line === undefined ? "The file" : words`Line ${{ line: line + firstLine - 1 }}`;
+    throw refusal`[bad-syntax] ${place} is not DOT that gnna can read (${message.replace(/\s+/g, " ").slice(0, 200)}). Graphviz's "dot -Tcanon" writes a plainer form.`;
   }
 }
 

@@ -1,7 +1,7 @@
 // Checks each row of an edge list: it has both ends, and no stray cell that could have shifted them.
 import { isNumber, isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
-import { quote } from "@gnna/core/wording.ts";
-import { Doubt, type Remedy } from "../doubt.ts";
+import { message, quoted, words } from "@gnna/core/wording.ts";
+import { Ambiguity, type Remedy } from "../ambiguity.ts";
 import type { ColumnPair } from "../table/column-names.ts";
 import { separatorName } from "../table/find-separator.ts";
 import { type RowCursor, SPACES } from "../table/row-cursor.ts";
@@ -45,18 +45,18 @@ export function rowChecker(
 
   return (row) => {
     if (isBlank(row, a) || isBlank(row, b)) {
-      throw new Doubt(
-        `Line ${row.line} lacks one end of its edge: ${quote(row.text())}.`,
+      throw new Ambiguity(
+        message`[missing-end] Line ${{ line: row.line }} lacks one end of its edge: ${quoted({ text: row.text() })}.`,
         row.count === 1 && mayBeLists(table) ? [AS_LISTS] : [],
-        "Fill it in or delete the line.",
+        words`Fill it in or delete the line.`,
       );
     }
     if (row.used === usual || isLengthSafe(row)) return;
     const held = separator === SPACES ? "a space" : `the separator (${separatorName(separator)})`;
-    throw new Doubt(
-      `Line ${row.line} has ${row.used} cells where ${header ? "the header has" : "most have"} ${usual}: ${quote(row.text())}.`,
+    throw new Ambiguity(
+      message`[ragged-row] Line ${{ line: row.line }} has ${{ cells: row.used }} cells where ${header ? "the header has" : "most have"} ${{ usual }}: ${quoted({ text: row.text() })}.`,
       mayBeLists(table) ? [AS_LISTS] : trailingNumbers(table, [a, b], row),
-      `Give every row the same cells, and quote any id that holds ${held}.`,
+      words`Give every row the same cells, and quote any id that holds ${held}.`,
     );
   };
 }
@@ -75,5 +75,5 @@ function trailingNumbers({ sample }: Table, ends: ColumnPair, row: RowCursor): R
   )
     return [];
   const columns = ends.map((column) => column + 1);
-  return [{ flags: `--columns ${columns}`, options: { columns }, when: "if the further cells are no nodes" }];
+  return [{ options: { columns }, when: "if the further cells are no nodes" }];
 }

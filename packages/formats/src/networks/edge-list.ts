@@ -1,6 +1,6 @@
 // One edge a row, in a table of any layout. SNAP and KONECT say more about the network in comments.
-import { InputError } from "@gnna/core/input-error.ts";
-import { countNotice, quote } from "@gnna/core/wording.ts";
+
+import { countNotice, message, option, quote, refusal } from "@gnna/core/wording.ts";
 import { edgeColumns, namedColumns } from "../edges/edge-columns.ts";
 import { Collector, type Draft } from "../nodes/collector.ts";
 import { lookalikeNotice } from "../nodes/id-spelling.ts";
@@ -25,7 +25,7 @@ const SAYS_DIRECTED = /^%\s*asym\b|^#\s*directed graph/i;
 
 export function readEdgeList(table: Table, options: ReadRequest): Parsed {
   const { header, sample, comments } = table;
-  if (sample.length === 0) throw new InputError(`There are no edges${header ? ", only a header" : ""}.`);
+  if (sample.length === 0) throw refusal`[no-edges] There are no edges${header ? ", only a header" : ""}.`;
   const konect = comments.map((comment) => KONECT.exec(comment)?.[1]).find(Boolean);
   const columns = options.columns ?? (konect && !header ? [1, 2] : undefined);
   if (!columns) checkShape(table);
@@ -87,20 +87,23 @@ export function readEdgeList(table: Table, options: ReadRequest): Parsed {
     network.notices.push(...checkOddIds(table, ends, nodes.ids, options.hasNodeTable));
   if (isTwoMode)
     network.notices.push(
-      "The network is two-mode. Ids get left: or right: in front, to keep the sides apart.",
+      message`[two-mode] The network is two-mode. Ids get left: or right: in front, to keep the sides apart.`,
     );
   if (time !== undefined && options.timeColumn === undefined) {
     network.notices.push(
-      `Column ${time + 1} holds times, so the ends are columns ${a + 1} and ${b + 1}. To use when and how often people met, say --time-column ${time + 1} --edge-weight count.`,
+      message`[ends-guessed] Column ${{ column: time + 1 }} holds times, so the ends are columns ${a + 1} and ${b + 1}. To use when and how often people met, say ${option("timeColumn")} ${{ column: time + 1 }} ${option("edgeWeight", "count")}.`,
     );
   }
   if (isByCustom) {
     network.notices.push(
-      `Columns ${a + 1} and ${b + 1} are read as the ends because they come first. For others, say --columns.`,
+      message`[ends-guessed] Columns ${a + 1} and ${b + 1} are read as the ends because they come first. For others, say ${option("columns")}.`,
     );
   }
   const nobody = `Rows with nobody under ${quote(header?.[lineList?.other ?? 0] ?? "")}`;
-  network.notices.push(...table.notices, ...countNotice(nobody, lone, "each is a node without that edge"));
+  network.notices.push(
+    ...table.notices,
+    ...countNotice("lone-nodes", nobody, lone, "each is a node without that edge"),
+  );
   const textColumns = new Map(roles.flatMap((role) => role.finish(network)));
   network.directed = comments.some((comment) => SAYS_DIRECTED.test(comment))
     ? network.edgeCount

@@ -1,8 +1,8 @@
 // Chooses the two endpoint columns of an edge list: as the user says, by their names, or by evidence.
-import { InputError } from "@gnna/core/input-error.ts";
+
 import { isTime } from "@gnna/core/numeric/cell-values.ts";
-import { quote, quoteList } from "@gnna/core/wording.ts";
-import { Doubt } from "../doubt.ts";
+import { message, option, quoted, quoteList, refusal, words } from "@gnna/core/wording.ts";
+import { Ambiguity } from "../ambiguity.ts";
 import {
   type ColumnPair,
   findColumn,
@@ -29,7 +29,7 @@ export function findEndpoints(
   const width = Math.max(header?.length ?? 0, table.width);
   if (given) {
     const [a, b] = given.map((column) => findColumn(column, header, width));
-    if (a === b) throw new InputError("--columns must name two different columns.");
+    if (a === b) throw refusal`[same-columns] ${option("columns")} must name two different columns.`;
     return { ends: [a, b] };
   }
   const named = header && namedEndpoints(header);
@@ -50,10 +50,10 @@ export function findEndpoints(
   const columns = [...Array(Math.min(width, COLUMNS_COMPARED)).keys()].filter(mayHoldIds);
   if (columns.length < 2) {
     const names = header ? ` The columns are ${quoteList(header)}.` : "";
-    throw new Doubt(
+    throw new Ambiguity(
       width < 2
-        ? `Line ${sample[0].line} has one column (${quote(sample[0].text)}), and an edge needs two. If something parts them, name it with --separator.`
-        : `No two columns look like the ends of edges.${names} If two are, name them with --columns.`,
+        ? message`[no-end-columns] Line ${{ line: sample[0].line }} has one column (${quoted({ text: sample[0].text })}), and an edge needs two. If something parts them, name it with ${option("separator")}.`
+        : message`[no-end-columns] No two columns look like the ends of edges.${names} If two are, name them with ${option("columns")}.`,
       width < 2 && mayBeLists(table) ? [AS_LISTS] : [],
     );
   }
@@ -75,9 +75,9 @@ function checkOnePartner({ header }: Table, ends: ColumnPair): void {
   // Columns such as from_x and to_x describe both ends.
   if (!header || first === second || more < 0 || moreOwn >= 0 || second.length < 2) return;
   const isOnlyLists = ends[0] === 0 && stems.slice(1).every((stem) => stem === second);
-  throw new Doubt(
-    `The columns ${quote(header[ends[1]])} and ${quote(header[more])} seem to give a node several contacts in one row.`,
+  throw new Ambiguity(
+    message`[several-contacts-in-row] The columns ${quoted({ column: header[ends[1]] })} and ${quoted({ otherColumn: header[more] })} seem to give a node several contacts in one row.`,
     isOnlyLists ? [AS_LISTS_UNDER_HEADER] : [],
-    "Give each contact a row of its own.",
+    words`Give each contact a row of its own.`,
   );
 }

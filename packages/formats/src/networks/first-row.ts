@@ -1,5 +1,5 @@
-import { quote } from "@gnna/core/wording.ts";
-import { Doubt } from "../doubt.ts";
+import { message, option, quoted, words } from "@gnna/core/wording.ts";
+import { Ambiguity } from "../ambiguity.ts";
 import type { Draft } from "../nodes/collector.ts";
 import { SPACES } from "../table/row-cursor.ts";
 import type { Table } from "../table/table.ts";
@@ -17,7 +17,7 @@ export function checkFirstRow({ sample: [top, ...below], separator }: Table, dra
   if (!standsAlone(0)) return draft;
   let lonePairs = 0;
   for (let end = 0; end < ends.length; end += 2) if (standsAlone(end)) lonePairs++;
-  const line = `Line ${top.line} (${quote(top.text)})`;
+  const line = words`Line ${{ line: top.line }} (${quoted({ text: top.text })})`;
   // Lower-case words above capitalised names, or a word above a column whose other words recur, stand out too.
   const isLowerCase = (id: string): boolean => id === id.toLowerCase();
   const isOddCase =
@@ -28,9 +28,15 @@ export function checkFirstRow({ sample: [top, ...below], separator }: Table, dra
     return WORD.test(cell) && !labels.has(cell) && 10 * labels.size <= below.length;
   });
   if ((lonePairs === 1 && separator !== SPACES) || isOddCase || hasOddLabel)
-    throw new Doubt(`${line} may be a header or an edge.`, headerRemedies("if it names the columns"));
+    throw new Ambiguity(
+      message`[ambiguous-header] ${line} may be a header or an edge.`,
+      headerRemedies("if it names the columns"),
+    );
   return {
     ...draft,
-    notices: [`${line} is read as an edge. If it names the columns, say --header.`, ...notices],
+    notices: [
+      message`[ambiguous-header] ${line} is read as an edge. If it names the columns, say ${option("header", true)}.`,
+      ...notices,
+    ],
   };
 }

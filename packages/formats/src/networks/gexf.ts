@@ -64,6 +64,7 @@ export function readGexf(text: Text, options: ReadRequest): Parsed {
   });
   network.notices.push(
     ...countNotice(
+      "times-ignored",
       "Time spans ignored",
       options.timeColumn === undefined ? timed : 0,
       "all edges are kept, and each attribute's last value",

@@ -1,4 +1,4 @@
-import { InputError } from "@gnna/core/input-error.ts";
+import { refusal } from "@gnna/core/wording.ts";
 import { bytesOf, latin1, utf8 } from "#platform";
 import { LF } from "../bytes/decode-text.ts";
 import type { Text } from "../bytes/open-text.ts";
@@ -47,7 +47,7 @@ export class GmlTokens {
     const start = this.at;
     for (; bytes[this.at] !== QUOTE || this.isEscaped(); this.at++) {
       if (this.at === bytes.length)
-        throw new InputError(`Line ${line} has a quote (") that is never closed.`);
+        throw refusal`[unclosed-quote] Line ${{ line }} has a quote (") that is never closed.`;
       if (bytes[this.at] === LF) this.line++;
     }
     this.value = this.text(start, this.at++)

@@ -1,6 +1,5 @@
 // GML: nested lists of keys and values. Edges name nodes by `id`, and people know them by `label` or `name`.
-import { InputError } from "@gnna/core/input-error.ts";
-import { countNotice, quote } from "@gnna/core/wording.ts";
+import { countNotice, quoted, refusal } from "@gnna/core/wording.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { checkLimit } from "../limits.ts";
 import { Collector } from "../nodes/collector.ts";
@@ -21,16 +20,13 @@ export function readGml(text: Text, options: ReadRequest): Parsed {
   for (let token = tokens.next(); token !== "end"; token = tokens.next()) {
     if (token === "]") {
       if (path.length === 0)
-        throw new InputError(`Line ${tokens.line} closes a bracket that was never opened.`);
+        throw refusal`[bad-syntax] Line ${{ line: tokens.line }} closes a bracket that was never opened.`;
       if (path.length === 2 && inFirstGraph()) addItem(network, path[1], item, itemLine);
       path.pop();
       continue;
     }
-    if (token !== "word" || /^[\d+.-]/.test(tokens.value)) {
-      throw new InputError(
-        `Line ${tokens.line} has ${quote(token === "[" ? token : tokens.value)} where GML needs a key.`,
-      );
-    }
+    if (token !== "word" || /^[\d+.-]/.test(tokens.value))
+      throw refusal`[bad-syntax] Line ${{ line: tokens.line }} has ${quoted({ text: token === "[" ? token : tokens.value })} where GML needs a key.`;
     const key = tokens.value;
     const value = tokens.next();
     if (value === "[") {
@@ -38,17 +34,19 @@ export function readGml(text: Text, options: ReadRequest): Parsed {
       if (path.length === 1 && path[0] === "graph") graphs++;
       if (path.length === 2) [item, itemLine] = [new Map(), tokens.line];
     } else if (value === "]" || value === "end") {
-      throw new InputError(`Line ${tokens.line} has the key ${quote(key)} without a value.`);
+      throw refusal`[bad-syntax] Line ${{ line: tokens.line }} has the key ${quoted({ key })} without a value.`;
     } else if (path.length === 2) {
       item.set(/^(id|source|target|label|name)$/i.test(key) ? key.toLowerCase() : key, tokens.value);
       checkLimit("columns", item.size, tokens.line);
     } else if (path.length === 1 && inFirstGraph() && key === "directed") isDirected = tokens.value === "1";
   }
   if (path.length > 0)
-    throw new InputError(`The file is cut short: ${quote(`${path.at(-1)} [`)} is never closed.`);
-  if (graphs === 0) throw new InputError('There is no "graph [" in this file, which GML needs.');
+    throw refusal`[cut-short] The file is cut short: ${quoted({ text: `${path.at(-1)} [` })} is never closed.`;
+  if (graphs === 0) throw refusal`[no-graph] There is no "graph [" in this file, which GML needs.`;
   if (isDirected) network.directed = network.edgeCount;
-  network.notices.push(...countNotice("Further graphs in the file ignored", graphs - 1));
+  network.notices.push(
+    ...countNotice("further-networks-ignored", "Further graphs in the file ignored", graphs - 1),
+  );
   return { draft: network.draft(["label", "name"]) };
 }
 
@@ -56,7 +54,7 @@ function addItem(network: Collector, kind: string, item: ReadonlyMap<string, str
   const required = (key: string) => {
     const value = item.get(key);
     if (value) return value;
-    throw new InputError(`The ${kind} at line ${line} has no ${key}.`);
+    throw refusal`[missing-attribute] The ${{ kind }} at line ${{ line }} has no ${{ key }}.`;
   };
   if (kind === "node") {
     const node = network.declareNode(

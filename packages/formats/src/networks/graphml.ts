@@ -64,8 +64,8 @@ export function readGraphml(text: Text, options: ReadRequest): Parsed {
     },
   });
   network.notices.push(
-    ...countNotice("Further graphs in the file ignored", graphs - 1),
-    ...countNotice("Hyperedges ignored", hyperedges),
+    ...countNotice("further-networks-ignored", "Further graphs in the file ignored", graphs - 1),
+    ...countNotice("hyperedges-ignored", "Hyperedges ignored", hyperedges),
   );
   network.notices.push(...emptyIdNotice(network.nodes.ids));
   // igraph numbers its nodes n0, n1, … and keeps the user's ids in an attribute.

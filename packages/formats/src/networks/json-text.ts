@@ -1,8 +1,7 @@
 // JSON.parse, after one pass that enforces the limits and mends what it would refuse or round: Python's
 // NaN and Infinity become null, and whole numbers too long for a double become strings.
 
-import { InputError } from "@gnna/core/input-error.ts";
-import { quote } from "@gnna/core/wording.ts";
+import { quoted, refusal, words } from "@gnna/core/wording.ts";
 import { bytesOf, latin1, utf8 } from "#platform";
 import { LF } from "../bytes/decode-text.ts";
 import type { Text } from "../bytes/open-text.ts";
@@ -24,7 +23,7 @@ export function parseJson({ bytes, firstLine }: Text): unknown {
     let line = firstLine;
     for (let at = 0; at < Number(position); at++) if (json.charCodeAt(at) === LF) line++;
     const cause = message.replace(/( in JSON)? at position.*| is not valid JSON$/s, "").replace(/\s+/g, " ");
-    throw new InputError(`${position ? `Line ${line}` : "The file"} is not valid JSON: ${cause}.`);
+    throw refusal`[bad-syntax] ${position ? words`Line ${{ line }}` : "The file"} is not valid JSON: ${{ cause }}.`;
   }
 }
 
@@ -49,11 +48,8 @@ function mended(bytes: Uint8Array, firstLine: number): string {
       if (at - start < SAFE_DIGITS && byte >= ZERO && byte <= NINE) continue;
       const word = latin1(bytes, start, at + 1);
       const replacement = /^(NaN|-?Infinity)$/.test(word) ? "null" : /^-?\d{16,}$/.test(word) && `"${word}"`;
-      if (!/^(-?\d|(true|false|null)$)/.test(word) && !replacement) {
-        throw new InputError(
-          `Line ${line} is not valid JSON: it has ${quote(word)} where a value or a quoted name belongs.`,
-        );
-      }
+      if (!/^(-?\d|(true|false|null)$)/.test(word) && !replacement)
+        throw refusal`[bad-syntax] Line ${{ line }} is not valid JSON: it has ${quoted({ word })} where a value or a quoted name belongs.`;
       if (!replacement) continue;
       pieces.push(utf8(bytes, copied, start), replacement);
       copied = at + 1;

@@ -1,7 +1,7 @@
 // JSON with a list of nodes and a list of edges, in the dialects of networkx and D3 (node-link),
 // graphology, Cytoscape, vis.js and the JSON Graph Format. A bare list of edges is read too.
-import { InputError } from "@gnna/core/input-error.ts";
-import { quoteList } from "@gnna/core/wording.ts";
+
+import { message, quoteList, refusal } from "@gnna/core/wording.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { Collector } from "../nodes/collector.ts";
 import type { ReadRequest } from "../read-options.ts";
@@ -46,7 +46,8 @@ export function readJson(text: Text, options: ReadRequest): Parsed {
   const nodeAt = nodes.map((item, at) => {
     const fields = flattened(item);
     const id = isFields(item) ? (idKey ? idOf(fields[idKey]) : String(at)) : idOf(item);
-    if (id === undefined) throw new InputError(`Node ${at + 1} of the list has no ${idKey ?? "id"}.`);
+    if (id === undefined)
+      throw refusal`[missing-id] Node ${{ node: at + 1 }} of the list has no ${idKey ?? "id"}.`;
     const node = network.declareNode(id);
     network.columns.setAll(node, fields, [idKey ?? ""]);
     return node;
@@ -62,14 +63,16 @@ export function readJson(text: Text, options: ReadRequest): Parsed {
   const byPlace =
     edges.every((edge) => endsOf(edge).every(isPlace)) &&
     edges.some((edge) => endsOf(edge).some((end) => !declared.has(String(end))));
-  if (byPlace) network.notices.push("The edges name their ends by place in the list of nodes, from 0.");
+  if (byPlace)
+    network.notices.push(
+      message`[ends-by-place] The edges name their ends by place in the list of nodes, from 0.`,
+    );
 
   for (const [at, edge] of edges.entries()) {
     const ends = endsOf(edge);
     const [a, b] = ends.map(idOf);
-    if (a === undefined || b === undefined) {
-      throw new InputError(`Edge ${at + 1} of the list has no ${a === undefined ? sourceKey : targetKey}.`);
-    }
+    if (a === undefined || b === undefined)
+      throw refusal`[missing-end] Edge ${at + 1} of the list has no ${a === undefined ? sourceKey : targetKey}.`;
     if (byPlace) network.addEdge(nodeAt[ends[0] as number], nodeAt[ends[1] as number]);
     else network.addEdgeByIds(a, b);
     const fields = flattened(edge);
@@ -103,7 +106,7 @@ function partsOf(root: unknown): { nodes: unknown[]; edges: unknown[]; isDirecte
           (edges.length > 3 || listOf(row)?.[at] === 0),
       );
     if (isMatrix)
-      throw new InputError("This JSON looks like a matrix. Save it as CSV, or as lists of nodes and edges.");
+      throw refusal`[unsupported-format] This JSON looks like a matrix. Save it as CSV, or as lists of nodes and edges.`;
     return { nodes: elements.filter(isNode), edges, isDirected: false };
   }
   const graph = [top, top.elements, top.graph, listOf(top.graphs)?.[0]]
@@ -121,11 +124,8 @@ function partsOf(root: unknown): { nodes: unknown[]; edges: unknown[]; isDirecte
     })),
   );
   const edges = listOf(graph?.links) ?? listOf(graph?.edges) ?? adjacent;
-  if (!graph || !edges) {
-    throw new InputError(
-      `There are no edges: the JSON needs a list named "links" or "edges". Its keys: ${quoteList(Object.keys(top)) || "none"}.`,
-    );
-  }
+  if (!graph || !edges)
+    throw refusal`[no-edges] There are no edges: the JSON needs a list named "links" or "edges". Its keys: ${quoteList(Object.keys(top)) || "none"}.`;
   const { type } = fieldsOf(graph.options);
   return {
     nodes,

@@ -1,9 +1,9 @@
 // LGL, as igraph writes it: "# NODE", and below it one neighbour a line, each with an optional weight.
-import { InputError } from "@gnna/core/input-error.ts";
+
 import { isNumber, isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
-import { quote } from "@gnna/core/wording.ts";
+import { message, quoted, refusal } from "@gnna/core/wording.ts";
+import { Ambiguity } from "../ambiguity.ts";
 import type { Text } from "../bytes/open-text.ts";
-import { Doubt } from "../doubt.ts";
 import { Collector } from "../nodes/collector.ts";
 import type { ReadRequest } from "../read-options.ts";
 import { linesOf } from "../table/lines.ts";
@@ -19,7 +19,7 @@ export function readLgl(text: Text, options: ReadRequest): Parsed {
     const [other, weight, more] = content.split(/\s+/, 3);
     if (head !== undefined) node = network.nodes.nodeOf(head);
     else if (node < 0 || more !== undefined)
-      throw new InputError(`Line ${line} is neither "# node" nor a neighbour below one: ${quote(content)}.`);
+      throw refusal`[malformed-line] Line ${{ line }} is neither "# node" nor a neighbour below one: ${quoted({ content })}.`;
     else {
       network.addEdge(node, network.nodes.nodeOf(other));
       network.attributes.addValue(weight, line);
@@ -57,12 +57,14 @@ export function isLgl(text: Text): boolean {
   const isHeadANeighbour = [...heads].some((head) => neighbours.has(head));
   if (isHeadANeighbour && !areAllPairsOfNumbers) return true;
   if (!isHeadANeighbour && (areAllPairsOfNumbers || !hasHeadAmongRows)) return false;
-  throw new Doubt("The lines that start with # may be comments, or the nodes of an LGL file.", [
-    {
-      flags: "--format lgl",
-      options: { format: "lgl" },
-      when: "if the other lines are neighbours and weights",
-    },
-    { flags: "--format edgelist", options: { format: "edgelist" }, when: "if they are edges" },
-  ]);
+  throw new Ambiguity(
+    message`[ambiguous-format] The lines that start with # may be comments, or the nodes of an LGL file.`,
+    [
+      {
+        options: { format: "lgl" },
+        when: "if the other lines are neighbours and weights",
+      },
+      { options: { format: "edgelist" }, when: "if they are edges" },
+    ],
+  );
 }

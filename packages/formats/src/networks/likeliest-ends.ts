@@ -1,7 +1,7 @@
 // Finds the ends of edges among columns that no name marks. By custom they come first, or after a column of
 // times. That reading stands unless a rival pair has more evidence, and then the file is refused.
-import { quote, quoteList } from "@gnna/core/wording.ts";
-import { Doubt, type Remedy } from "../doubt.ts";
+import { message, option, quote, quoteList, words } from "@gnna/core/wording.ts";
+import { Ambiguity, type Remedy } from "../ambiguity.ts";
 import type { ColumnPair } from "../table/column-names.ts";
 import type { Table } from "../table/table.ts";
 import { FULL_BOND } from "./column-bond.ts";
@@ -46,10 +46,10 @@ export function likeliestEnds(table: Table, columns: readonly number[]): Endpoin
   const shown = header
     ? `The columns are ${quoteList(header, 12)}.`
     : `On line ${sample[0].line} they are ${quote(sample[0].text)}.`;
-  throw new Doubt(
-    `It is unclear which columns hold the two ends of an edge. ${shown}`,
+  throw new Ambiguity(
+    message`[ambiguous-columns] It is unclear which columns hold the two ends of an edge. ${shown}`,
     remediesFor(pairs, table),
-    "If each row has one edge, name its two columns with --columns.",
+    words`If each row has one edge, name its two columns with ${option("columns")}.`,
   );
 }
 
@@ -111,7 +111,6 @@ function remediesFor(pairs: readonly Pair[], table: Table): Remedy[] {
     const [first, second] = [a, b].map(({ name, counts }) => quote(name || [...counts.keys()][0]));
     const columns = [a.column + 1, b.column + 1];
     return {
-      flags: `--columns ${columns}`,
       options: { columns },
       when: `if they are ${first} and ${second}`,
     };

@@ -1,11 +1,11 @@
 // Matrix Market: a banner, a size line, and then entries by coordinate or column by column.
 
-import { InputError } from "@gnna/core/input-error.ts";
+import { messageOf } from "@gnna/core/input-error.ts";
 import { isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
-import { countNotice, formatCount, quote } from "@gnna/core/wording.ts";
+import { counted, countNotice, message, quote, quoted, refusal } from "@gnna/core/wording.ts";
 import { latin1 } from "#platform";
+import { Ambiguity, type Remedy } from "../ambiguity.ts";
 import type { Text } from "../bytes/open-text.ts";
-import { Doubt, type Remedy } from "../doubt.ts";
 import { checkLimit } from "../limits.ts";
 import { Collector } from "../nodes/collector.ts";
 import type { ReadRequest } from "../read-options.ts";
@@ -15,7 +15,6 @@ import type { Parsed } from "./network-reader.ts";
 import { entryIn, placeIn } from "./numbered-cells.ts";
 
 const WITHOUT_SIZE: Remedy = {
-  flags: "--format edgelist",
   options: { format: "edgelist" },
   when: "if the size line is missing",
 };
@@ -25,11 +24,11 @@ export function readMatrixMarket(text: Text, options: ReadRequest): Parsed {
   const isDense = banner.includes("array");
   const isGeneral = !/symmetric|hermitian/.test(banner);
   const row = new RowCursor(text.bytes, findSeparator(text), { offset: 0, line: text.firstLine });
-  if (!row.advanceToRow()) throw new InputError("There are no edges: the size line is missing.");
+  if (!row.advanceToRow()) throw refusal`[no-edges] There are no edges: the size line is missing.`;
   const size = row.cells().slice(0, row.used);
   if (size.length !== (isDense ? 2 : 3) || !size.every(isWholeNumber)) {
-    throw new Doubt(
-      `Line ${row.line} should give the numbers of rows, columns${isDense ? "" : " and entries"}, but is ${quote(row.text())}.`,
+    throw new Ambiguity(
+      message`[bad-size-line] Line ${{ line: row.line }} should give the numbers of rows, columns${isDense ? "" : " and entries"}, but is ${quoted({ text: row.text() })}.`,
       isDense ? [] : [WITHOUT_SIZE],
     );
   }
@@ -41,8 +40,8 @@ export function readMatrixMarket(text: Text, options: ReadRequest): Parsed {
       return placeIn(row, column, count);
     } catch (error) {
       if (!(Number(row.cell(column)) > count)) throw error;
-      throw new Doubt(
-        `${(error as Error).message} The size on ${sizeLine} is wrong, or the size line is missing.`,
+      throw new Ambiguity(
+        message`[bad-size-line] ${messageOf(error)} The size on ${sizeLine} is wrong, or the size line is missing.`,
         [WITHOUT_SIZE],
       );
     }
@@ -54,7 +53,7 @@ export function readMatrixMarket(text: Text, options: ReadRequest): Parsed {
   const firstColumn = isTwoMode ? network.addNumberedNodes(columns, { prefix: "right:" }) : 0;
   if (isTwoMode)
     network.notices.push(
-      "The matrix is two-mode. Rows get the ids left:1, left:2, … and columns right:1, ….",
+      message`[two-mode] The matrix is two-mode. Rows get the ids left:1, left:2, … and columns right:1, ….`,
     );
 
   // A dense symmetric matrix lists its lower triangle only, and a skew one leaves out the diagonal too.
@@ -71,7 +70,7 @@ export function readMatrixMarket(text: Text, options: ReadRequest): Parsed {
       i = placeOf(0, rows);
       j = placeOf(1, columns);
     } else if (entries === expected || row.used > (banner.includes("complex") ? 2 : 1)) {
-      throw new InputError(`Line ${row.line} has more entries than the matrix has room for.`);
+      throw refusal`[too-many-entries] Line ${{ line: row.line }} has more entries than the matrix has room for.`;
     } else if (++i === rows) i = topOf(++j);
     entries++;
     const hasValue = row.used > valueAt && !banner.includes("pattern");
@@ -83,11 +82,11 @@ export function readMatrixMarket(text: Text, options: ReadRequest): Parsed {
       network.attributes.addValue(value || undefined, row.line);
     }
   }
-  const counts = `The size line promises ${formatCount(expected)} entries, and there are ${formatCount(entries)}.`;
+  const counts = message`[count-differs] The size line promises ${counted({ expected })} entries, and there are ${counted({ entries })}.`;
   if (entries < expected)
-    throw new InputError(`${counts} The file is cut short, or its size line is wrong or missing.`);
+    throw refusal`[cut-short] ${counts} The file is cut short, or its size line is wrong or missing.`;
   if (entries > expected) network.notices.push(counts);
-  if (!isDense) network.notices.push(...countNotice("Entries of 0 dropped", zeros));
+  if (!isDense) network.notices.push(...countNotice("zero-entries", "Entries of 0 dropped", zeros));
   if (isGeneral && !isTwoMode) network.directed = network.edgeCount;
   return { draft: network.draft() };
 }

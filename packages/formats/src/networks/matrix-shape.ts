@@ -1,7 +1,8 @@
 // Tells an adjacency matrix from an edge list, and finds its labels.
 
+import { message } from "@gnna/core/message.ts";
 import { isMissing, isNumber, isWholeNumber, numberOf } from "@gnna/core/numeric/cell-values.ts";
-import { Doubt, type Remedy } from "../doubt.ts";
+import { Ambiguity, type Remedy } from "../ambiguity.ts";
 import { checkLimit } from "../limits.ts";
 import { shareWhere } from "../table/sample.ts";
 import type { Table } from "../table/table.ts";
@@ -30,7 +31,6 @@ export function entryOf(cell: string): number {
 const isEntry = (cell: string) => cell === "0" || isMissing(cell) || !Number.isNaN(entryOf(cell));
 
 export const AS_MATRIX: Remedy = {
-  flags: "--format matrix",
   options: { format: "matrix" },
   when: "if each entry but 0 links its row and its column",
 };
@@ -177,7 +177,8 @@ export function detectMatrix(table: Table): MatrixShape | undefined {
   )
     return;
   if (!isBinary) checkShape(table);
-  throw new Doubt(`From line ${sample[0].line} on this looks like a matrix, but it is not square.`, [
-    AS_MATRIX,
-  ]);
+  throw new Ambiguity(
+    message`[matrix-not-square] From line ${{ line: sample[0].line }} on this looks like a matrix, but it is not square.`,
+    [AS_MATRIX],
+  );
 }

@@ -1,8 +1,9 @@
 // METIS: a line "nodes edges [fmt [ncon]]", and then the neighbours of node 1, node 2 and so on, a line each.
 // The three digits of fmt say whether nodes have sizes, nodes have weights, and edges have weights.
+
 import { InputError } from "@gnna/core/input-error.ts";
 import { isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
-import { formatCount, quote } from "@gnna/core/wording.ts";
+import { counted, message, quoted, refusal } from "@gnna/core/wording.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { Collector } from "../nodes/collector.ts";
 import type { ReadRequest } from "../read-options.ts";
@@ -23,7 +24,8 @@ interface Head {
 
 export function readMetis(text: Text, options: ReadRequest): Parsed {
   const head = headOf(text);
-  if (!head) throw new InputError("The first line must give the numbers of nodes and edges, as METIS needs.");
+  if (!head)
+    throw refusal`[bad-size-line] The first line must give the numbers of nodes and edges, as METIS needs.`;
   const { row, nodes, edges, columns, hasEdgeWeights } = head;
   const network = new Collector(options);
   network.addNumberedNodes(nodes, { line: row.line });
@@ -39,12 +41,10 @@ export function readMetis(text: Text, options: ReadRequest): Parsed {
     }
   });
   if (!isSymmetric)
-    throw new InputError(
-      "Some edge is listed at one of its ends only, so this METIS file is cut short or damaged.",
-    );
+    throw refusal`[cut-short] Some edge is listed at one of its ends only, so this METIS file is cut short or damaged.`;
   if (entries !== 2 * edges)
     network.notices.push(
-      `The first line promises ${formatCount(edges)} edges, and there are ${formatCount(network.edgeCount)}.`,
+      message`[count-differs] The first line promises ${counted({ edges })} edges, and there are ${counted({ edgeCount: network.edgeCount })}.`,
     );
   return { draft: network.draft() };
 }
@@ -93,9 +93,9 @@ function eachLine({ row, nodes, columns, hasEdgeWeights }: Head, visit: (node: n
     }
     const node = row.line - firstLine;
     if (node >= nodes)
-      throw new InputError(`Line ${row.line} comes after the lines of all ${formatCount(nodes)} nodes.`);
+      throw refusal`[too-many-entries] Line ${{ line: row.line }} comes after the lines of all ${counted({ nodes })} nodes.`;
     if (hasEdgeWeights && (row.used - columns.length) % 2 !== 0)
-      throw new InputError(`Line ${row.line} has a neighbour without a weight: ${quote(row.text())}.`);
+      throw refusal`[malformed-line] Line ${{ line: row.line }} has a neighbour without a weight: ${quoted({ text: row.text() })}.`;
     for (let at = columns.length; at < row.used; at += hasEdgeWeights ? 2 : 1, entries++) {
       const other = placeIn(row, at, nodes);
       // Each edge adds its hash at one end and takes it away at the other. A self-loop is never taken away.

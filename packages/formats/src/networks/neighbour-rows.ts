@@ -1,17 +1,15 @@
 // A table that is refused as an edge list may have a node and its neighbours in each row.
-import type { Remedy } from "../doubt.ts";
+import type { Remedy } from "../ambiguity.ts";
 import type { Table } from "../table/table.ts";
 import { shapeOf } from "./column-profiles.ts";
 
 export const AS_LISTS: Remedy = {
-  flags: "--format adjlist",
   options: { format: "adjlist" },
   when: "if each row is a node and its neighbours",
 };
 
 export const AS_LISTS_UNDER_HEADER: Remedy = {
   ...AS_LISTS,
-  flags: `${AS_LISTS.flags} --header`,
   options: { ...AS_LISTS.options, header: true },
 };
 

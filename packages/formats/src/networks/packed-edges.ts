@@ -1,7 +1,6 @@
 // Refuses the tables that pack several edges into a row or a cell, and would pass for edge lists.
-import { InputError } from "@gnna/core/input-error.ts";
 import { isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
-import { quote } from "@gnna/core/wording.ts";
+import { quoted, refusal } from "@gnna/core/wording.ts";
 import { ungrouped, wholeNumberIn } from "../nodes/id-spelling.ts";
 import type { ColumnPair } from "../table/column-names.ts";
 import { shareWhere } from "../table/sample.ts";
@@ -13,16 +12,10 @@ const [WIDE, VERY_WIDE] = [7, 20];
 
 export function checkShape(table: Table): void {
   const { sample, width } = table;
-  if (isPrintedList(table)) {
-    throw new InputError(
-      `Line ${sample[0].line} (${quote(sample[0].text)}) looks like a list that a program printed. Write one edge a line, without brackets.`,
-    );
-  }
-  if (runsAcross(table)) {
-    throw new InputError(
-      `There are only ${sample.length} rows, of ${width} cells each, so the edges seem to run across. Transpose the table, to have one edge a row.`,
-    );
-  }
+  if (isPrintedList(table))
+    throw refusal`[printed-list] Line ${{ line: sample[0].line }} (${quoted({ text: sample[0].text })}) looks like a list that a program printed. Write one edge a line, without brackets.`;
+  if (runsAcross(table))
+    throw refusal`[transposed-edges] There are only ${{ rows: sample.length }} rows, of ${{ width }} cells each, so the edges seem to run across. Transpose the table, to have one edge a row.`;
 }
 
 /** The commas of "[(0, 1), (1, 2)]" cut it into cells with brackets that do not close. */
@@ -69,8 +62,6 @@ export function checkOneIdACell({ sample }: Table, ends: ColumnPair): void {
     const parted = cells.filter((cell) => partsOf(cell).length > 1);
     if (shareWhere(parted, isList) < 0.5) continue;
     const at = cells.findIndex((cell) => partsOf(cell).length > 1 && isList(cell));
-    throw new InputError(
-      `Line ${sample[at].line} has several ids in one cell: ${quote(cells[at])}. Give each contact a row of its own.`,
-    );
+    throw refusal`[several-contacts-in-row] Line ${{ line: sample[at].line }} has several ids in one cell: ${quoted({ cell: cells[at] })}. Give each contact a row of its own.`;
   }
 }

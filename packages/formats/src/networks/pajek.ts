@@ -1,9 +1,8 @@
 // Pajek's .net and .paj: each line that starts with a star opens a section of vertices, edges, lists of
 // neighbours or matrix rows. A project file may go on with partitions and vectors, which become node columns.
 
-import { InputError } from "@gnna/core/input-error.ts";
 import { isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
-import { formatCount, quote } from "@gnna/core/wording.ts";
+import { formatCount, message, quoted, refusal } from "@gnna/core/wording.ts";
 import { bytesOf } from "#platform";
 import type { Text } from "../bytes/open-text.ts";
 import { checkLimit } from "../limits.ts";
@@ -44,7 +43,9 @@ class PajekReader {
   read(): Collector {
     const { row, network } = this;
     if (this.hasRow && row.source[row.starts[0]] !== STAR) {
-      network.notices.push(`The text from line ${row.line} to the first section is skipped.`);
+      network.notices.push(
+        message`[lines-skipped] The text from line ${{ line: row.line }} to the first section is skipped.`,
+      );
       this.eachRow(() => {});
     }
     while (this.hasRow) {
@@ -53,21 +54,21 @@ class PajekReader {
       const edges = /^(edges|arcs)(list)?$/.exec(section);
       if (section === "network" || section === "vertices" || section === "description") {
         if (this.count >= 0 && section !== "description") {
-          network.notices.push(`Only the first network is read. Another starts at line ${row.line}.`);
+          network.notices.push(
+            message`[further-networks-ignored] Only the first network is read. Another starts at line ${{ line: row.line }}.`,
+          );
           break;
         }
         if (section === "vertices") this.readVertices(rest);
         else this.eachRow(() => {});
       } else if (this.count < 0) {
-        throw new InputError(`Line ${row.line} comes before any *Vertices line: ${quote(row.text())}.`);
+        throw refusal`[malformed-line] Line ${{ line: row.line }} comes before any *Vertices line: ${quoted({ text: row.text() })}.`;
       } else if (edges) this.readEdges(edges[1] === "arcs", edges[2] !== undefined);
       else if (section === "matrix") this.readMatrix();
       else if (/^(partition|vector|permutation|cluster|hierarchy)$/.test(section))
         this.readColumn(rest.trim() || section);
       else
-        throw new InputError(
-          `Line ${row.line} opens a section that gnna does not know: ${quote(row.text())}.`,
-        );
+        throw refusal`[unknown-section] Line ${{ line: row.line }} opens a section that gnna does not know: ${quoted({ text: row.text() })}.`;
     }
     return network;
   }
@@ -87,7 +88,7 @@ class PajekReader {
     const { row, network } = this;
     const { line } = row;
     const [count, firstMode = ""] = sizes.trim().split(/\s+/);
-    if (!isWholeNumber(count)) throw new InputError(`Line ${line} lacks the number of vertices.`);
+    if (!isWholeNumber(count)) throw refusal`[bad-size-line] Line ${{ line }} lacks the number of vertices.`;
     this.count = Number(count);
     checkLimit("nodes", this.count, line);
     this.firstMode = isWholeNumber(firstMode) && Number(firstMode) < this.count ? Number(firstMode) : 0;
@@ -137,14 +138,15 @@ class PajekReader {
     let at = 0;
     this.eachRow(() => {
       for (let column = 0; column < row.used; column++, at++) {
-        if (at >= size) throw new InputError(`Line ${row.line} goes past the end of ${matrix}.`);
+        if (at >= size)
+          throw refusal`[too-many-entries] Line ${{ line: row.line }} goes past the end of ${matrix}.`;
         const entry = entryIn(row, column);
         if (entry === 0) continue;
         network.addEdge(Math.floor(at / columns), firstMode + (at % columns));
         network.attributes.addValue(entry, row.line, entry !== 1);
       }
     });
-    if (at < size) throw new InputError(`The file is cut short in ${matrix}.`);
+    if (at < size) throw refusal`[cut-short] The file is cut short in ${matrix}.`;
   }
 
   /** A partition or a vector has a *Vertices line of its own, and then a value for each vertex. */

@@ -1,7 +1,7 @@
 // The cells of an edge list that name nobody: empty ones, and placeholders such as NA, unknown or -1.
-import { InputError } from "@gnna/core/input-error.ts";
+
 import { isNumber, startsWithSheetError } from "@gnna/core/numeric/cell-values.ts";
-import { quote } from "@gnna/core/wording.ts";
+import { type Message, message, quoted, refusal, words } from "@gnna/core/wording.ts";
 import type { ColumnPair } from "../table/column-names.ts";
 import { shareWhere } from "../table/sample.ts";
 import type { Table } from "../table/table.ts";
@@ -41,9 +41,9 @@ export function checkOddIds(
   ends: ColumnPair,
   ids: readonly string[],
   hasNodeTable = false,
-): string[] {
+): Message[] {
   const placeholders = ids.filter((id) => isPlaceholder(id) || (id[0] === "#" && startsWithSheetError(id)));
-  const placeOf = (id: string): string => `Line ${usesOf(table, ends, id).line} has ${quote(id)}`;
+  const placeOf = (id: string) => words`Line ${{ line: usesOf(table, ends, id).line }} has ${quoted({ id })}`;
   const isNode = (id: string): boolean => {
     const { column, isAlwaysQuoted } = usesOf(table, ends, id);
     const beside = [...new Set(table.sample.map(({ cells }) => cells[column] ?? ""))];
@@ -51,20 +51,21 @@ export function checkOddIds(
     return blendsIn(id, ids) || blendsIn(id, beside) || (id === "NA" && isAlwaysQuoted);
   };
   const gap = hasNodeTable ? undefined : placeholders.find((id) => !isNode(id));
-  if (gap !== undefined) {
-    throw new InputError(
-      `${placeOf(gap)} for one end of its edge, which names nobody. Fill it in or delete the line. If it is a node, give it another id, or list it in a node table.`,
-    );
-  }
+  if (gap !== undefined)
+    throw refusal`[placeholder-id] ${placeOf(gap)} for one end of its edge, which names nobody. Fill it in or delete the line. If it is a node, give it another id, or list it in a node table.`;
   if (placeholders.length > 0)
     return [
-      `${placeOf(placeholders[0])}, which is read as a node's id. If it marks a gap, delete such lines.`,
+      message`[placeholder-id] ${placeOf(placeholders[0])}, which is read as a node's id. If it marks a gap, delete such lines.`,
     ];
 
-  const words: string[] = [];
-  for (const id of ids) if (words.length <= MOST_ODD_IDS && !isNumber(id)) words.push(id);
-  const isNumbered = words.length > 0 && words.length <= MOST_ODD_IDS && ids.length >= 3 * words.length;
-  return isNumbered ? [`${placeOf(words[0])} among ids that are numbers. It is read as a node's id.`] : [];
+  const odd: string[] = [];
+  for (const id of ids) if (odd.length <= MOST_ODD_IDS && !isNumber(id)) odd.push(id);
+  const isNumbered = odd.length > 0 && odd.length <= MOST_ODD_IDS && ids.length >= 3 * odd.length;
+  return isNumbered
+    ? [
+        message`[word-among-numbers] ${placeOf(odd[0])} among ids that are numbers. It is read as a node's id.`,
+      ]
+    : [];
 }
 
 interface Uses {

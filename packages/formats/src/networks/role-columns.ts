@@ -1,6 +1,6 @@
 // A recording may name each person's role or class beside every contact. Those cells become a node column.
 import { isMissing, isNumber, isTime } from "@gnna/core/numeric/cell-values.ts";
-import { quote } from "@gnna/core/wording.ts";
+import { message, quote, quoted } from "@gnna/core/wording.ts";
 import type { Collector } from "../nodes/collector.ts";
 import { IdTable } from "../nodes/id-table.ts";
 import { type ColumnPair, wordsOf } from "../table/column-names.ts";
@@ -41,8 +41,8 @@ export class RoleColumn {
     const where = `Columns ${this.columns[0] + 1} and ${this.columns[1] + 1}`;
     network.notices.push(
       this.conflict
-        ? `${where} are ignored, and make no node column: ${this.conflict}.`
-        : `${where} are read as the node column ${quote(this.name)}.`,
+        ? message`[columns-ignored] ${where} are ignored, and make no node column: ${{ conflict: this.conflict }}.`
+        : message`[node-column-from-edges] ${where} are read as the node column ${quoted({ column: this.name })}.`,
     );
     const cells = network.nodes.ids.map((_, node) => this.roles.ids[this.roleOf[node]] ?? "");
     return this.conflict ? [] : [[this.name, cells]];

@@ -1,8 +1,8 @@
 // Many programs open an edge list with its size: "nodes", "nodes edges" or "nodes nodes edges".
 
 import { isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
-import { formatCount, quote } from "@gnna/core/wording.ts";
-import { Doubt, type Remedy } from "../doubt.ts";
+import { counted, message, quoted } from "@gnna/core/wording.ts";
+import { Ambiguity, type Remedy } from "../ambiguity.ts";
 import type { Collector } from "../nodes/collector.ts";
 import type { Row } from "../table/sample.ts";
 
@@ -18,16 +18,16 @@ export function isSizeLine({ cells, line, text }: Row, width: number, network: C
   if (edgeCount !== network.edgeCount || edgeCount < 2 || firstNumber(network, nodeCount) === undefined)
     return false;
   if (cells.length !== width || cells.length === 3 || edgeCount > nodeCount) return true;
-  throw new Doubt(
-    `Line ${line} (${quote(text)}) may be an edge, or the numbers of nodes and edges.`,
+  throw new Ambiguity(
+    message`[ambiguous-header] Line ${{ line }} (${quoted({ text })}) may be an edge, or the numbers of nodes and edges.`,
     headerRemedies("if it holds those numbers"),
   );
 }
 
 export function headerRemedies(whenHeader: string): Remedy[] {
   return [
-    { flags: "--header", options: { header: true }, when: whenHeader },
-    { flags: "--no-header", options: { header: false }, when: "if it is an edge" },
+    { options: { header: true }, when: whenHeader },
+    { options: { header: false }, when: "if it is an edge" },
   ];
 }
 
@@ -41,13 +41,15 @@ export function applyNodeCount(count: number, network: Collector): void {
   const { ids } = network.nodes;
   const countsEdges = count === network.edgeCount && !ids.some((id) => Number(id) >= count - 1);
   if (first === undefined || countsEdges) {
-    network.notices.push(`The count above the edges (${formatCount(count)}) is not used.`);
+    network.notices.push(
+      message`[count-not-used] The count above the edges (${counted({ count })}) is not used.`,
+    );
     return;
   }
   const before = ids.length;
   network.addNumberedNodes(count, { first });
   network.notices.push(
-    `The first line counts ${formatCount(count)} nodes, numbered from ${first}. Isolated nodes added: ${formatCount(ids.length - before)}.`,
+    message`[isolated-nodes-added] The first line counts ${counted({ count })} nodes, numbered from ${{ first }}. Isolated nodes added: ${counted({ otherCount: ids.length - before })}.`,
   );
 }
 

@@ -1,5 +1,5 @@
 // The Trivial Graph Format: "ID LABEL" for each node, a line with only #, and "ID ID LABEL" for each edge.
-import { InputError } from "@gnna/core/input-error.ts";
+import { refusal } from "@gnna/core/wording.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { Collector } from "../nodes/collector.ts";
 import type { ReadRequest } from "../read-options.ts";
@@ -22,7 +22,7 @@ export function readTgf(text: Text, options: ReadRequest): Parsed {
     else if (!isInEdges) {
       const node = network.declareNode(id, line);
       if (rest.length > 0) network.columns.set("label", node, rest.join(" "));
-    } else if (rest.length === 0) throw new InputError(`Line ${line} lacks one end of its edge.`);
+    } else if (rest.length === 0) throw refusal`[missing-end] Line ${{ line }} lacks one end of its edge.`;
     else {
       network.addEdgeByIds(id, rest[0]);
       network.attributes.add([["label", rest.slice(1).join(" ") || undefined]], line);

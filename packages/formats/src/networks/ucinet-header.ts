@@ -1,7 +1,6 @@
 // The keywords at the top of a UCINET DL file, which give the size, the layout and the labels.
-import { InputError } from "@gnna/core/input-error.ts";
 import { isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
-import { formatCount, quote } from "@gnna/core/wording.ts";
+import { counted, quoted, refusal } from "@gnna/core/wording.ts";
 import { checkLimit } from "../limits.ts";
 
 const TOKEN = /"([^"]*)"|([^\s,"]+)/g;
@@ -28,18 +27,14 @@ export class Side {
     const key = label.toUpperCase();
     if (!this.places.has(key)) this.places.set(key, this.labels.push(label) - 1);
     if (this.labels.length <= this.count) return this.places.get(key) as number;
-    throw new InputError(
-      `Line ${line} has the label ${quote(label)}, which is one more than the ${formatCount(this.count)} declared.`,
-    );
+    throw refusal`[bad-labels] Line ${{ line }} has the label ${quoted({ label })}, which is one more than the ${counted({ nodes: this.count })} declared.`;
   }
 
   placeOf(cell: string | undefined, line: number, isLabel: boolean): number {
-    if (cell === undefined) throw new InputError(`Line ${line} lacks one end of its edge.`);
+    if (cell === undefined) throw refusal`[missing-end] Line ${{ line }} lacks one end of its edge.`;
     if (isLabel) return this.placeOfLabel(cell, line);
     if (isWholeNumber(cell) && Number(cell) >= 1 && Number(cell) <= this.count) return Number(cell) - 1;
-    throw new InputError(
-      `Line ${line} has ${quote(cell)} where it needs a node's number, from 1 to ${formatCount(this.count)}. For names, the header needs "labels embedded".`,
-    );
+    throw refusal`[bad-node-number] Line ${{ line }} has ${quoted({ cell })} where it needs a node's number, from 1 to ${counted({ nodes: this.count })}. For names, the header needs "labels embedded".`;
   }
 }
 
@@ -62,10 +57,10 @@ export function headOf(header: string, line: number): Head {
   const format = setting("format") ?? "fullmatrix";
   const layout = Object.keys(LAYOUTS).find((name) => LAYOUTS[name].test(format));
   if (!layout)
-    throw new InputError(`The DL format ${quote(format)} is not read. Export it as fullmatrix or edgelist1.`);
+    throw refusal`[unsupported-format] The DL format ${quoted({ format })} is not read. Export it as fullmatrix or edgelist1.`;
   const [n, nr = n, nc = n] = ["n", "nr", "nc"].map(setting);
   if (!isWholeNumber(nr ?? "") || !isWholeNumber(nc ?? ""))
-    throw new InputError("The DL header lacks the number of nodes, as in n=5.");
+    throw refusal`[bad-size-line] The DL header lacks the number of nodes, as in n=5.`;
   checkLimit("nodes", Math.max(Number(nr), Number(nc)));
 
   const lists = new Map<string, string[]>();
@@ -85,7 +80,7 @@ export function headOf(header: string, line: number): Head {
   for (const [at, side] of sides.entries()) {
     if (side.labels.length > 0) continue;
     for (const label of labels[at]) side.placeOfLabel(label, line);
-    if (side.labels.length < labels[at].length) throw new InputError("The DL header has a label twice.");
+    if (side.labels.length < labels[at].length) throw refusal`[bad-labels] The DL header has a label twice.`;
   }
   return {
     layout,

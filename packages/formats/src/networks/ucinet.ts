@@ -1,7 +1,6 @@
 // UCINET's DL: a header, then "data:" and a matrix or lists.
-import { InputError } from "@gnna/core/input-error.ts";
 import { isMissing, numberOf } from "@gnna/core/numeric/cell-values.ts";
-import { countNotice, quote } from "@gnna/core/wording.ts";
+import { countNotice, quoted, refusal } from "@gnna/core/wording.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { checkLimit } from "../limits.ts";
 import { Collector } from "../nodes/collector.ts";
@@ -23,7 +22,7 @@ export function readUcinet(text: Text, options: ReadRequest): Parsed {
   let data: Row | undefined;
   while (!data) {
     const { value, done } = lines.next();
-    if (done) throw new InputError('There is no "data:" in this file, which UCINET\'s DL needs.');
+    if (done) throw refusal`[no-graph] There is no "data:" in this file, which UCINET's DL needs.`;
     const [before, after] = value.content.split(/\bdata\s*:/i);
     header += `${before}\n`;
     checkLimit("lineBytes", header.length, value.line);
@@ -44,12 +43,14 @@ export function readUcinet(text: Text, options: ReadRequest): Parsed {
   (isMatrix ? readEntries : readLists)(head, rows(data), (row, column, value, line) => {
     const entry = value === undefined ? 1 : isMissing(value) ? 0 : numberOf(value);
     if (Number.isNaN(entry))
-      throw new InputError(`Line ${line} has ${quote(value ?? "")} where it needs a number.`);
+      throw refusal`[not-a-number] Line ${{ line }} has ${quoted({ text: value ?? "" })} where it needs a number.`;
     if (entry === 0) return;
     network.addEdge(row, offset + column);
     network.attributes.addValue(value, line, entry !== 1);
   });
-  network.notices.push(...countNotice("Further matrices in the file ignored", head.matrices - 1));
+  network.notices.push(
+    ...countNotice("further-networks-ignored", "Further matrices in the file ignored", head.matrices - 1),
+  );
 
   const idsOf = ({ count, labels }: Side): string[] =>
     Array.from(
@@ -74,7 +75,7 @@ function readEntries(
   const next = (): { line: number; cell: string } => {
     const { value, done } = cells.next();
     if (done)
-      throw new InputError("The file is cut short: its matrix has fewer entries than the header declares.");
+      throw refusal`[cut-short] The file is cut short: its matrix has fewer entries than the header declares.`;
     return value;
   };
   const placeOf = (side: number, at: number): number => {
@@ -93,7 +94,8 @@ function readEntries(
     }
   }
   const { value: extra } = cells.next();
-  if (extra && matrices === 1) throw new InputError(`Line ${extra.line} goes past the end of the matrix.`);
+  if (extra && matrices === 1)
+    throw refusal`[too-many-entries] Line ${{ line: extra.line }} goes past the end of the matrix.`;
 }
 
 function readLists({ layout, sides, isEmbedded }: Head, rows: Iterable<Row>, add: AddEdge): void {

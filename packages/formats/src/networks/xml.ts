@@ -1,6 +1,6 @@
 // Streams XML through saxes, which fetches nothing and expands no entity that a document defines.
 
-import { InputError } from "@gnna/core/input-error.ts";
+import { type Message, message, refusal } from "@gnna/core/wording.ts";
 import { SaxesParser } from "saxes";
 import { lineAt } from "../bytes/decode-text.ts";
 import type { Text } from "../bytes/open-text.ts";
@@ -38,12 +38,12 @@ export function walkXml(
     const advice = cause.includes("entity")
       ? " Write & as &amp;. gnna expands no entities of a document's own."
       : "";
-    throw new InputError(`Line ${line()} is not well-formed XML: ${cause}.${advice}`);
+    throw refusal`[bad-syntax] Line ${{ line: line() }} is not well-formed XML: ${{ cause }}.${advice}`;
   });
   parser.on("opentag", (tag) => {
     const name = tag.name.slice(tag.name.indexOf(":") + 1).toLowerCase();
     if (depth === 0 && name !== root)
-      throw new InputError(`The XML's root is <${name.slice(0, 60)}>, not <${root}>.`);
+      throw refusal`[wrong-format] The XML's root is <${name.slice(0, 60)}>, not <${{ root }}>.`;
     checkLimit("nesting", ++depth, line());
     bytesSinceTag = 0;
     current = { name, attributes: tag.attributes, parent: current, line: line(), text: "" };
@@ -74,8 +74,8 @@ export function requiredAttribute({ name, attributes, line }: XmlElement, attrib
   if (value) return value;
   // networkx writes the node "" as it is. No table or plan could name it so.
   if (value === "") return EMPTY_ID;
-  throw new InputError(`The <${name}> at line ${line} has no ${attribute}.`);
+  throw refusal`[missing-attribute] The <${{ name }}> at line ${{ line }} has no ${{ attribute }}.`;
 }
 
-export const emptyIdNotice = (ids: readonly string[]): string[] =>
-  ids.includes(EMPTY_ID) ? [`A node with an empty id is named ${EMPTY_ID}.`] : [];
+export const emptyIdNotice = (ids: readonly string[]): Message[] =>
+  ids.includes(EMPTY_ID) ? [message`[empty-id] A node with an empty id is named ${{ id: EMPTY_ID }}.`] : [];

@@ -1,14 +1,14 @@
 // Models read node columns by name. A name that is close to one of theirs is taken for it or asked about:
 // passed over, "Eligible?" would have the wrong people vaccinated.
-import { InputError } from "@gnna/core/input-error.ts";
-import { quote, quoteList } from "@gnna/core/wording.ts";
+
+import { type Message, message, quoted, refusal } from "@gnna/core/wording.ts";
 import { wordsOf } from "../table/column-names.ts";
 import { middlesOfBands } from "./age-bands.ts";
 
 export interface TypedColumns {
   readonly columns: Map<string, Float64Array>;
   readonly textColumns: Map<string, readonly string[]>;
-  readonly notices: string[];
+  readonly notices: Message[];
 }
 
 interface Meaning {
@@ -69,14 +69,16 @@ export function addKnownColumns(typed: TypedColumns): void {
       const values = columns.get(taken);
       if (values) columns.set(known, values);
       else textColumns.set(known, textColumns.get(taken) ?? []);
-      notices.push(`The node column ${quote(taken)} is read as ${known}.`);
+      notices.push(
+        message`[column-guessed] The node column ${quoted({ column: taken })} is read as ${known}.`,
+      );
     } else if (known === "eligible" && close.some(holdsAnswers)) {
       // Only here would a wrong guess give a dose to someone who must not have one.
-      throw new InputError(
-        `It is unclear whether ${quoteList(close.filter(holdsAnswers))} says who is ${known}. Name one column "${known}", with yes for those who are, or give it a name without that word.`,
-      );
+      throw refusal`[ambiguous-node-column] It is unclear whether ${quoted({ names: close.filter(holdsAnswers) })} says who is ${known}. Name one column "${known}", with yes for those who are, or give it a name without that word.`;
     } else if (close.length > 0) {
-      notices.push(`No column is read as ${known}. If ${quoteList(close)} is meant, name it "${known}".`);
+      notices.push(
+        message`[ambiguous-node-column] No column is read as ${known}. If ${quoted({ close })} is meant, name it "${known}".`,
+      );
     }
   }
 }
@@ -92,7 +94,7 @@ function takeBands({ columns, textColumns, notices }: TypedColumns, name: string
     0,
   );
   notices.push(
-    `Each band in ${quote(name)} is read as the age in its middle: ${quote(cells[at])} as ${ages[at]}.`,
+    message`[age-bands] Each band in ${quoted({ name })} is read as the age in its middle: ${quoted({ cell: cells[at] })} as ${ages[at]}.`,
   );
   return true;
 }

@@ -1,6 +1,6 @@
 // What every reader fills in as it goes, and the notices on what a simple undirected network cannot hold.
 import type { NetworkDraft } from "@gnna/core/network/build-network.ts";
-import { countNotice, quote } from "@gnna/core/wording.ts";
+import { countNotice, type Message, message, quote } from "@gnna/core/wording.ts";
 import { EdgeAttributes } from "../edges/edge-attributes.ts";
 import type { EdgeValues } from "../edges/edge-values.ts";
 import { doubled } from "../growing.ts";
@@ -18,7 +18,7 @@ export interface Draft extends NetworkDraft {
 export class Collector {
   readonly nodes = new IdTable();
   readonly columns = new NodeColumns();
-  readonly notices: string[] = [];
+  readonly notices: Message[] = [];
   readonly attributes: EdgeAttributes;
   readonly nodeLines: number[] = [];
   /** The number of edges that had a direction. */
@@ -95,17 +95,20 @@ export class Collector {
       notices: [
         ...this.notices,
         ...(unusable
-          ? [`Not every node has a ${unusable} of its own, so the file's node numbers are the ids.`]
+          ? [
+              message`[nodes-numbered] Not every node has a ${{ unusable }} of its own, so the file's node numbers are the ids.`,
+            ]
           : []),
         ...countNotice(
+          "undeclared-nodes",
           "Nodes added that only edges name",
           undeclared.length,
           `such as ${quote(undeclared[0] ?? "")}`,
         ),
-        ...countNotice("Repeated nodes merged", this.redeclared),
+        ...countNotice("repeated-nodes", "Repeated nodes merged", this.redeclared),
         ...notices,
         ...edges.notices,
-        ...countNotice("Edge directions ignored", this.directed),
+        ...countNotice("directions-ignored", "Edge directions ignored", this.directed),
       ],
     };
   }

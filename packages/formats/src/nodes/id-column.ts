@@ -1,7 +1,7 @@
 // Finds the column of a node table or a plan that holds the nodes' ids: the one that matches the network.
-// Names only decide among columns that match, and two of equal standing that disagree are a refusal.
-import { InputError } from "@gnna/core/input-error.ts";
-import { quote } from "@gnna/core/wording.ts";
+// Names only decide among columns that match, and two of equal priority that disagree are a refusal.
+
+import { option, quote, refusal, words } from "@gnna/core/wording.ts";
 import { isIdName, isMeasureName, isRowNumberName, nameKey } from "../table/column-names.ts";
 import { shareWhere } from "../table/sample.ts";
 import type { Table } from "../table/table.ts";
@@ -11,7 +11,7 @@ const [NAMED, UNKNOWN, ROW_NUMBER] = [2, 1, 0];
 
 interface Candidate {
   readonly column: number;
-  readonly standing: number;
+  readonly priority: number;
   /** The node that each row names, or -1. */
   readonly nodes: readonly number[];
   /** From 0 to 1. */
@@ -34,7 +34,7 @@ export function findIdColumn(
   const cellsOf = (column: number): string[] => sample.map((row) => row.cells[column] ?? "");
   const isDistinct = (column: number): boolean => new Set(cellsOf(column)).size > 0.9 * sample.length;
   const hasOwnId = header.some((name) => /^(id|node|nodeid)$/.test(nameKey(name)));
-  const standingOf = (name: string): number => {
+  const priorityOf = (name: string): number => {
     // Beside a column named id, an index numbers the rows and a label is for show, as in Gephi's tables.
     const isNamed = /^(index|label)$/.test(nameKey(name)) ? !hasOwnId : isIdName(name);
     return isNamed ? NAMED : isRowNumberName(name) ? ROW_NUMBER : UNKNOWN;
@@ -42,7 +42,7 @@ export function findIdColumn(
   const columns = [...header.keys()]
     .filter((column) => isIdName(header[column]) || (column < MOST_CANDIDATES && isDistinct(column)))
     .filter((column) => !isMeasureName(header[column]))
-    .sort((a, b) => standingOf(header[b]) - standingOf(header[a]))
+    .sort((a, b) => priorityOf(header[b]) - priorityOf(header[a]))
     .slice(0, MOST_CANDIDATES);
   const matching = columns.filter((column) => cellsOf(column).some((cell) => find(cell) !== undefined));
   if (matching.length === 0) return columns[0];
@@ -56,14 +56,14 @@ export function findIdColumn(
     const match = nodeCount
       ? (new Set([-1, ...nodes]).size - 1) / nodeCount
       : shareWhere(nodes, (node) => node >= 0);
-    return { column: matching[at], standing: standingOf(header[matching[at]]), nodes, match };
+    return { column: matching[at], priority: priorityOf(header[matching[at]]), nodes, match };
   });
   // A row number that happens to match must not stand in for an id column with a mistake in it.
   const near = candidates.filter(({ match }) => match > 0.5);
-  const isOutranked = ({ column, standing }: Candidate): boolean =>
-    near.some((other) => other.standing > standing) ||
+  const isOutranked = ({ column, priority }: Candidate): boolean =>
+    near.some((other) => other.priority > priority) ||
     (nameKey(header[column]) === "index" &&
-      near.some((other) => other.standing === NAMED && other.match < 1));
+      near.some((other) => other.priority === NAMED && other.match < 1));
   const [best, ...others] = near.filter((one) => !isOutranked(one)).sort((a, b) => b.match - a.match);
   if (!best) return columns[0];
   const rival = others.find(
@@ -71,10 +71,7 @@ export function findIdColumn(
       match === 1 && isDistinct(column) && nodes.some((node, row) => node !== best.nodes[row]),
   );
   // Any small numbers beside a plan's ids are nodes too, so there only names make a rival.
-  if (!rival || (!nodeCount && best.standing < NAMED)) return best.column;
+  if (!rival || (!nodeCount && best.priority < NAMED)) return best.column;
   const names = [best, rival].map(({ column }) => quote(header[column]));
-  throw new InputError(
-    `The columns ${names.join(" and ")} both hold ids of the network, and they differ. ` +
-      (nodeCount ? "Choose one with --id-column." : 'Name the right one "node", and put it first.'),
-  );
+  throw refusal`[ambiguous-id-column] The columns ${names.join(" and ")} both hold ids of the network, and they differ. ${nodeCount ? words`Choose one with ${option("idColumn")}.` : 'Name the right one "node", and put it first.'}`;
 }

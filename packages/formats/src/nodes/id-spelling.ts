@@ -1,7 +1,7 @@
 // Programs respell ids: pandas writes 2 as 2.0, R writes 100000 as 1e+05, and macOS takes accents apart.
 // Nothing else is touched: 007 is not 7, 1.10 is not 1.1, and 12E3 is not a number.
 
-import { countNotice, quote } from "@gnna/core/wording.ts";
+import { countNotice, type Message, quote } from "@gnna/core/wording.ts";
 import { unguardFormula } from "../formula-guard.ts";
 
 const AS_FLOAT = /^(-?)(0|[1-9]\d*)(?:[.,](\d+))?(?:e(\+\d\d?))?$/i;
@@ -65,7 +65,7 @@ function usualSpelling(id: string): string {
 const MOST_TYPED_IDS = 200_000;
 
 /** A notice on ids that may be slips for one another, such as Ann, ANN and "Ann.". They stay apart. */
-export function lookalikeNotice(ids: readonly string[]): string[] {
+export function lookalikeNotice(ids: readonly string[]): Message[] {
   if (ids.length > MOST_TYPED_IDS) return [];
   const seen = new Map<string, string>();
   const pairs: string[][] = [];
@@ -76,7 +76,12 @@ export function lookalikeNotice(ids: readonly string[]): string[] {
     else pairs.push([other, id]);
   }
   const example = `such as ${pairs[0]?.map(quote).join(" and ")}; spell them alike if they are one node`;
-  return countNotice("Ids kept apart that differ only in case, width or a full stop", pairs.length, example);
+  return countNotice(
+    "similar-ids",
+    "Ids kept apart that differ only in case, width or a full stop",
+    pairs.length,
+    example,
+  );
 }
 
 /** A sentence on an id that differs only in case or leading zeros, or "" if there is none. */

@@ -1,4 +1,4 @@
-import { countNotice, quote } from "@gnna/core/wording.ts";
+import { countNotice, message, quote } from "@gnna/core/wording.ts";
 import type { Draft } from "./collector.ts";
 import { tidied, ungrouped, wholeNumberIn } from "./id-spelling.ts";
 
@@ -44,11 +44,17 @@ export function mergeSpellings(draft: Draft): Draft {
     ends: ends.map((node) => renumbered[node]),
     notices: [
       ...notices,
-      ...countNotice("Ids respelt as plain whole numbers", floats.length, example),
+      ...countNotice("ids-respelt", "Ids respelt as plain whole numbers", floats.length, example),
       ...(isRounded
-        ? ["A spreadsheet seems to have rounded long ids, so different nodes may share one."]
+        ? [
+            message`[rounded-ids] A spreadsheet seems to have rounded long ids, so different nodes may share one.`,
+          ]
         : []),
-      ...countNotice("Ids merged with another spelling of the same id", ids.length - merged.length),
+      ...countNotice(
+        "ids-merged",
+        "Ids merged with another spelling of the same id",
+        ids.length - merged.length,
+      ),
     ],
   };
 }

@@ -1,7 +1,7 @@
 // Gathers the cells of node columns, from a node table or a file's attributes, and types each column.
 
 import { isMissing, isNumber, numbersOf, shareOf } from "@gnna/core/numeric/cell-values.ts";
-import { quote } from "@gnna/core/wording.ts";
+import { type Message, message, quoted } from "@gnna/core/wording.ts";
 import { checkLimit } from "../limits.ts";
 import { addKnownColumns, type TypedColumns } from "./close-names.ts";
 
@@ -60,7 +60,9 @@ export class NodeColumns {
       uses.set(plain, (uses.get(plain) ?? 0) + 1);
       const name = uses.get(plain) === 1 ? plain : `${plain} #${uses.get(plain)}`;
       if (name !== plain)
-        typed.notices.push(`Two node columns are named ${quote(plain)}. The later is now ${quote(name)}.`);
+        typed.notices.push(
+          message`[column-renamed] Two node columns are named ${quoted({ plain })}. The later is now ${quoted({ name })}.`,
+        );
 
       const parsed = numbersOf(cells, likelyDecimalComma);
       if ("values" in parsed) {
@@ -87,9 +89,11 @@ export class NodeColumns {
   }
 }
 
-function almostNumericNotice(name: string, cells: readonly string[], fault: string): string[] {
+function almostNumericNotice(name: string, cells: readonly string[], fault: string): Message[] {
   const sample = cells.slice(0, 1000).filter((cell) => !isMissing(cell));
   if (sample.filter(isNumber).length <= sample.length / 2) return [];
   const cause = isNumber(fault) ? "may have a decimal or a thousands comma" : "is not a number";
-  return [`The node column ${quote(name)} is read as text: ${quote(fault)} ${cause}.`];
+  return [
+    message`[column-is-text] The node column ${quoted({ column: name })} is read as text: ${quoted({ fault })} ${{ cause }}.`,
+  ];
 }

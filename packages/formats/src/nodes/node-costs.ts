@@ -1,7 +1,6 @@
-import { InputError } from "@gnna/core/input-error.ts";
 import type { NetworkDraft } from "@gnna/core/network/build-network.ts";
 import { isNumber } from "@gnna/core/numeric/cell-values.ts";
-import { quote, quoteList } from "@gnna/core/wording.ts";
+import { option, quote, quoted, quoteList, refusal, words } from "@gnna/core/wording.ts";
 import { valueFault } from "../edges/amounts.ts";
 
 type Columns = Pick<NetworkDraft, "ids" | "columns" | "textColumns">;
@@ -17,8 +16,11 @@ export function checkNodeCosts(
   const texts = textColumns.get(name) ?? [];
   if (!values && texts.length === 0) {
     const names = [...columns.keys(), ...textColumns.keys()];
-    const advice = names.length > 0 ? `The node columns: ${quoteList(names, 20)}.` : "Give one with --nodes.";
-    throw new InputError(`There is no node column ${quote(column)} to read costs from. ${advice}`);
+    const advice =
+      names.length > 0
+        ? `The node columns: ${quoteList(names, 20)}.`
+        : words`Give one with ${option("nodes")}.`;
+    throw refusal`[missing-column] There is no node column ${quoted({ column })} to read costs from. ${advice}`;
   }
   let node = values
     ? ids.findIndex((_, at) => !(values[at] >= 0 && Number.isFinite(values[at])))

@@ -1,8 +1,9 @@
 // Joins a node table to a network: one row a node, every node in it, and any further row an isolated node.
-import { InputError } from "@gnna/core/input-error.ts";
+
+import { type Message, message, option, within, words } from "@gnna/core/message.ts";
 import type { NetworkDraft } from "@gnna/core/network/build-network.ts";
 import { isNumber } from "@gnna/core/numeric/cell-values.ts";
-import { countNotice, formatCount, quote, quoteList } from "@gnna/core/wording.ts";
+import { countNotice, formatCount, quoted, refusal } from "@gnna/core/wording.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { unguardFormula } from "../formula-guard.ts";
 import { checkLimit } from "../limits.ts";
@@ -22,7 +23,7 @@ interface NodeTable {
   readonly idColumn: string;
   /** The line of each node. */
   readonly lines: readonly number[];
-  readonly notices: readonly string[];
+  readonly notices: readonly Message[];
 }
 
 export function readNodeTable(
@@ -36,7 +37,7 @@ export function readNodeTable(
   const header = [...(table.header ?? standInHeader(table, isId, idColumn !== undefined))];
   const { headerWidth = header.length } = table;
   checkLimit("columns", header.length);
-  if (table.sample.length === 0) throw new InputError("The node table has a header but no rows.");
+  if (table.sample.length === 0) throw refusal`[no-nodes] The node table has a header but no rows.`;
   const idAt =
     idColumn !== undefined
       ? findColumn(idColumn, table.header, header.length)
@@ -44,11 +45,8 @@ export function readNodeTable(
         ? findIdColumn(table, (id) => finder.find(id), networkIds.length)
         : 0;
   if (!table.header && idAt) header.splice(idAt, 0, ...header.splice(0, 1));
-  if (idAt === undefined) {
-    throw new InputError(
-      `No column holds node ids: ${quoteList(header)}. Name one "id", or choose it with --id-column.`,
-    );
-  }
+  if (idAt === undefined)
+    throw refusal`[no-id-column] No column holds node ids: ${quoted({ header })}. Name one "id", or choose it with ${option("idColumn")}.`;
   const kept = [...header.keys()].filter((column) => column !== idAt && !isRowNumberName(header[column]));
 
   // Trailing spaces keep two columns of one name apart until they are typed.
@@ -68,24 +66,18 @@ export function readNodeTable(
   const lines: number[] = ids.map(() => 0);
   let repeats = 0;
   table.scan((row) => {
-    if (row.used > headerWidth) {
-      throw new InputError(
-        `Line ${row.line} has ${row.used} cells, but the header has ${header.length}. Quote any cell that holds the separator (${separatorName(table.separator)}).`,
-      );
-    }
+    if (row.used > headerWidth)
+      throw refusal`[ragged-row] Line ${{ line: row.line }} has ${{ cells: row.used }} cells, but the header has ${{ columns: header.length }}. Quote any cell that holds the separator (${separatorName(table.separator)}).`;
     const id = row.cell(idAt);
     if (id.trim() === "")
-      throw new InputError(`Line ${row.line} has no id in the column ${quote(header[idAt])}.`);
+      throw refusal`[missing-id] Line ${{ line: row.line }} has no id in the column ${quoted({ column: header[idAt] })}.`;
     const node = finder.find(id) ?? isolatedNode(tidied(id));
     if (lines[node] > 0) {
       const differing = kept.findIndex(
         (column, at) => columns.get(titles[at], node) !== row.cell(column).trim(),
       );
-      if (differing >= 0) {
-        throw new InputError(
-          `Lines ${lines[node]} and ${row.line} give node ${quote(id)} different values of ${quote(header[kept[differing]])}.`,
-        );
-      }
+      if (differing >= 0)
+        throw refusal`[conflicting-rows] Lines ${lines[node]} and ${{ line: row.line }} give node ${quoted({ node: id })} different values of ${quoted({ column: header[kept[differing]] })}.`;
       repeats++;
     }
     lines[node] = row.line;
@@ -97,12 +89,16 @@ export function readNodeTable(
   const notices = [
     ...text.notices,
     ...table.notices,
-    ...(table.header ? [] : [`There is no header, so the columns are named ${quoteList(header)}.`]),
+    ...(table.header
+      ? []
+      : [message`[columns-named] There is no header, so the columns are named ${quoted({ header })}.`]),
     ...((idAt > 0 || isRowNumberName(header[0])) && !isIdName(header[idAt]) && idColumn === undefined
-      ? [`Ids are read from column ${idAt + 1} (${quote(header[idAt])}). To choose another, set --id-column.`]
+      ? [
+          message`[id-column-guessed] Ids are read from column ${{ column: idAt + 1 }} (${quoted({ otherColumn: header[idAt] })}). To choose another, set ${option("idColumn")}.`,
+        ]
       : []),
-    ...countNotice("Repeated rows merged", repeats),
-    ...countNotice("Nodes only in the table, added as isolated nodes", added.size),
+    ...countNotice("repeated-rows", "Repeated rows merged", repeats),
+    ...countNotice("isolated-nodes-added", "Nodes only in the table, added as isolated nodes", added.size),
     ...typed.notices,
   ];
   return { ...typed, ids, lines, idColumn: header[idAt], notices };
@@ -128,9 +124,9 @@ export function withNodeTable(draft: NetworkDraft, table: NodeTable, tableName: 
     textColumns: new Map([...texts, ...table.textColumns]),
     notices: [
       ...(draft.notices ?? []),
-      ...table.notices.map((notice) => `${tableName}: ${notice}`),
+      ...table.notices.map((notice) => within({ file: tableName }, notice)),
       ...(replaced.length > 0
-        ? [`The node table replaces the network file's own ${quoteList(replaced)}.`]
+        ? [message`[column-replaced] The node table replaces the network file's own ${quoted({ replaced })}.`]
         : []),
     ],
   };
@@ -147,7 +143,7 @@ function standInHeader(
     top?.cells.some((cell, column) => (column === 0 || isChosen) && isId(cell)) ||
     top?.cells.some((cell, column) => isNumber(cell) || below.some(({ cells }) => cells[column] === cell));
   if (!isRow)
-    throw new InputError("A node table needs a header row that names its columns, such as id,age,beta.");
+    throw refusal`[missing-header] A node table needs a header row that names its columns, such as id,age,beta.`;
   checkLimit("columns", width);
   return Array.from({ length: width }, (_, column) => ["id", "group"][column] ?? `column ${column + 1}`);
 }
@@ -176,7 +172,7 @@ function checkComplete(
   const advice =
     nearMiss(lacking[0], ids.slice(inNetwork), "table") ||
     (lacking.length === inNetwork
-      ? ` The column ${quote(idColumn)} holds none of the network's ids; --id-column chooses another.`
+      ? words` The column ${quoted({ column: idColumn })} holds none of the network's ids; ${option("idColumn")} chooses another.`
       : " Every node needs a row.");
-  throw new InputError(`The node table lacks node ${quote(lacking[0])}${others}.${advice}`);
+  throw refusal`[node-not-in-table] The node table lacks node ${quoted({ node: lacking[0] })}${others}.${advice}`;
 }

@@ -1,7 +1,6 @@
 // How column names are compared, and the words that they are commonly made of.
-import { InputError } from "@gnna/core/input-error.ts";
 import { isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
-import { quote, quoteList } from "@gnna/core/wording.ts";
+import { quoted, refusal } from "@gnna/core/wording.ts";
 
 export type ColumnPair = readonly [number, number];
 
@@ -86,16 +85,13 @@ export function findColumn(
   const text = String(column).trim();
   if (isWholeNumber(text)) {
     if (Number(text) >= 1 && Number(text) <= width) return Number(text) - 1;
-    throw new InputError(`There is no column ${text}: the columns are numbered from 1 to ${width}.`);
+    throw refusal`[missing-column] There is no column ${{ column: text }}: the columns are numbered from 1 to ${{ width }}.`;
   }
-  if (!header) {
-    throw new InputError(
-      `There is no header in which to find ${quote(text)}. Give the column's number instead.`,
-    );
-  }
+  if (!header)
+    throw refusal`[missing-header] There is no header in which to find ${quoted({ text })}. Give the column's number instead.`;
   const exact = header.indexOf(text);
   const at = exact >= 0 ? exact : header.findIndex((name) => nameKey(name) === nameKey(text));
   if (at < 0)
-    throw new InputError(`There is no column named ${quote(text)}. The columns: ${quoteList(header, 20)}.`);
+    throw refusal`[missing-column] There is no column named ${quoted({ text })}. The columns: ${quoted({ header }, 20)}.`;
   return at;
 }

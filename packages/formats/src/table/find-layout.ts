@@ -1,7 +1,7 @@
 // Works out a table's layout from its top rows.
 
 import { isNumber, isWholeNumber } from "@gnna/core/numeric/cell-values.ts";
-import { quote } from "@gnna/core/wording.ts";
+import { type Message, message, quoted } from "@gnna/core/wording.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { findHead, type Head, labelsRows, recurs } from "./find-header.ts";
 import { findSeparator } from "./find-separator.ts";
@@ -33,14 +33,14 @@ export interface Layout {
   readonly marksAreIds: boolean;
   /** The header, unless a row of data could look the same. Files that were joined repeat it. */
   readonly repeatable?: Row;
-  readonly notices: Set<string>;
+  readonly notices: Message[];
 }
 
 const SAMPLE_ROWS = 500;
 const UNIT_OR_RULE = /^([-–:=+]*|\(\D*\)|\[\D*\]|%|years?)$/;
 
-export function skipNotice({ line, text }: Pick<Row, "line" | "text">, as: string): string {
-  return `Line ${line} is skipped as ${as}: ${quote(text)}.`;
+export function skipNotice({ line, text }: Pick<Row, "line" | "text">, as: string): Message {
+  return message`[lines-skipped] Line ${{ line }} is skipped as ${{ as }}: ${quoted({ text })}.`;
 }
 
 export function findLayout(text: Text, kind: TableKind, options: TableOptions): Layout {
@@ -63,7 +63,9 @@ export function findLayout(text: Text, kind: TableKind, options: TableOptions): 
   const notices = [
     ...titles.filter((row) => !isCount(row)).map((row) => skipNotice(row, "a title")),
     ...(header && guessed && header.cells[0] !== ""
-      ? [`Line ${header.line} is read as a header: ${quote(header.text)}.`]
+      ? [
+          message`[header-guessed] Line ${{ line: header.line }} is read as a header: ${quoted({ text: header.text })}.`,
+        ]
       : []),
     ...units.map((row) => skipNotice(row, "part of the header")),
   ];
@@ -74,7 +76,7 @@ export function findLayout(text: Text, kind: TableKind, options: TableOptions): 
     sample,
     width,
     marksAreIds: isMarked || mayHoldMarkedIds(...plain, separator),
-    notices: new Set(notices),
+    notices,
   };
   if (header) {
     const withUnit = (name: string, at: number) =>

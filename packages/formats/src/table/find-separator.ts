@@ -1,6 +1,5 @@
-import { InputError } from "@gnna/core/input-error.ts";
 import { isNumber } from "@gnna/core/numeric/cell-values.ts";
-import { quote } from "@gnna/core/wording.ts";
+import { quoted, refusal } from "@gnna/core/wording.ts";
 import type { Text } from "../bytes/open-text.ts";
 import { NO_SEPARATOR, SPACES } from "./row-cursor.ts";
 import { commonest, lowerHalf, type Row, type Sample, sampleRows, shareWhere } from "./sample.ts";
@@ -28,7 +27,7 @@ function separatorNamed(name: string): string {
   const separator =
     [...NAMES].find(([, known]) => known === name.toLowerCase())?.[0] ?? name.replace("\\t", "\t");
   if (/^[\t\n !#-~]$/.test(separator)) return separator;
-  throw new InputError(`The separator ${quote(name)} must be one ASCII character, "tab" or "space".`);
+  throw refusal`[bad-option] The separator ${quoted({ name })} must be one ASCII character, "tab" or "space".`;
 }
 
 /** Unless given or declared, the separator that parts most rows into the same number of cells. */

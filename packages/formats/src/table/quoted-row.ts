@@ -1,4 +1,4 @@
-import { InputError } from "@gnna/core/input-error.ts";
+import { refusal } from "@gnna/core/wording.ts";
 import { CsvError, type Info, parse } from "#csv-parse";
 import { latin1 } from "#platform";
 import { LF, lineAt } from "../bytes/decode-text.ts";
@@ -27,7 +27,5 @@ export function parseQuotedRow(bytes: Uint8Array, separator: string, line: numbe
       if (!(error instanceof CsvError)) throw error;
     }
   }
-  throw new InputError(
-    `Line ${line} has a quote (") that is not closed where its cell ends. Inside a quoted cell, write a quote as "".`,
-  );
+  throw refusal`[unclosed-quote] Line ${{ line }} has a quote (") that is not closed where its cell ends. Inside a quoted cell, write a quote as "".`;
 }

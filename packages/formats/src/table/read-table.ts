@@ -1,4 +1,4 @@
-import { inFile } from "@gnna/core/wording.ts";
+import { inFile, type Message, within } from "@gnna/core/wording.ts";
 import { type InputFile, openText } from "../bytes/open-text.ts";
 import { checkLimit } from "../limits.ts";
 import { openTable } from "./table.ts";
@@ -9,7 +9,7 @@ export interface TableContent {
   readonly rows: readonly { readonly line: number; readonly cells: readonly string[] }[];
   /** Whether 1,234 is more likely a fraction here than a thousand and more. */
   readonly decimalComma: boolean;
-  readonly notices: readonly string[];
+  readonly notices: readonly Message[];
 }
 
 /** A whole table of moderate size, as strings. Messages and notices start with the file's name. */
@@ -25,7 +25,7 @@ export function readTable(file: InputFile): Promise<TableContent> {
       checkLimit("cells", cellCount, row.line);
       rows.push({ line: row.line, cells: row.cells().slice(0, row.used) });
     });
-    const notices = [...text.notices, ...table.notices].map((notice) => `${file.name}: ${notice}`);
+    const notices = [...text.notices, ...table.notices].map((notice) => within({ file: file.name }, notice));
     return { header: table.header, rows, decimalComma: table.separator === ";", notices };
   });
 }

@@ -2,6 +2,7 @@
 // alone, without comments, repeats of the header or a closing total.
 
 import { isMissing, isNumber } from "@gnna/core/numeric/cell-values.ts";
+import { distinctNotices } from "@gnna/core/spelling.ts";
 import { countNotice } from "@gnna/core/wording.ts";
 import { LF } from "../bytes/decode-text.ts";
 import type { Text } from "../bytes/open-text.ts";
@@ -53,15 +54,21 @@ export function openTable(text: Text, kind: TableKind, options: TableOptions = {
       if (row.count === 0) comments++;
       else if (repeatsHeader(row)) headers++;
       else if (row.offset === lastOffset && rows > 0 && isTotal(row)) {
-        notices.add(skipNotice({ line: row.line, text: row.text() }, "a total"));
+        notices.push(skipNotice({ line: row.line, text: row.text() }, "a total"));
       } else if (rows++ < most) visit(row);
       else return;
     }
     const skipped = [
-      ...countNotice("Comment lines skipped among the rows", comments, "quote an id that starts with # or %"),
-      ...countNotice("Repeats of the header skipped", headers),
+      ...countNotice(
+        "lines-skipped",
+        "Comment lines skipped among the rows",
+        comments,
+        "quote an id that starts with # or %",
+      ),
+      ...countNotice("lines-skipped", "Repeats of the header skipped", headers),
     ];
-    for (const notice of skipped) notices.add(notice);
+    // An earlier scan has found the same.
+    notices.splice(0, notices.length, ...distinctNotices([...notices, ...skipped]));
   }
   return { ...layout, scan };
 }

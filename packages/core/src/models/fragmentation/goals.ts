@@ -1,11 +1,11 @@
 // From a budget or a target to a search, for a model whose objective is a count that falls as a plan grows.
 
-import { InputError } from "../../input-error.ts";
 import type { RefineSettings } from "../../problem/goal.ts";
 import { evaluateTask } from "../../problem/objective.ts";
 import { EMPTY_PLAN, planOfFlags, type Solution } from "../../problem/plan.ts";
 import type { Search, SharedProblem } from "../../problem/problem.ts";
 import type { RunContext } from "../../run/run-context.ts";
+import { refusal } from "../../wording.ts";
 import { fillTask } from "./anneal/cap/tasks.ts";
 import type { Measure } from "./order/area.ts";
 import { removalOrdering } from "./order/ordering.ts";
@@ -37,9 +37,7 @@ export function searchesFor({ measure, whole, counted, left, search }: Fragmenta
     const floor = Math.round(everything.objective * whole(problem.graph.nodeCount));
     if (floor <= most) return { everything, most };
     const how = problem.target === "edges" ? "with every edge cut" : "with every eligible node removed";
-    throw new InputError(
-      `No plan brings ${counted} down to ${most}: ${how}, ${left(floor)}. Set a target of at least ${floor}.`,
-    );
+    throw refusal`[target-out-of-reach] No plan brings ${{ counted }} down to ${{ most }}: ${how}, ${left(floor)}. Set a target of at least ${{ floor }}.`;
   }
 
   const smallestPlan: Searches["smallestPlan"] = async (context, problem, until, settings) => {

@@ -1,5 +1,7 @@
 // What users should know about an outbreak problem: its reproduction numbers, and what was assumed of a recording.
+
 import { z } from "zod";
+import { type Message, message, option, type Words, words } from "../../message.ts";
 import { edgeWeightsOf } from "../../network/network.ts";
 import { LARGE_OUTBREAK } from "../../problem/course.ts";
 import { defineTask, rememberTask } from "../../problem/define-task.ts";
@@ -58,15 +60,14 @@ export const outbreakDiagnosis: Diagnosis = {
       ? shown(await context.run(reproductionNumberTask, problem, { nearOne, nobodyImmune: true }))
       : rEffective;
 
-    const notices: string[] = [];
+    const notices: Message[] = [];
     if (rEffective < 1)
       notices.push(
-        await belowOne(context, problem, `${hasImmune ? "The effective R" : "R0"} is ${rEffective}`),
+        await belowOne(context, problem, words`${hasImmune ? "The effective R" : "R0"} is ${{ rEffective }}`),
       );
     if (sumsRecording) {
       notices.push(
-        `Weights are totals over the whole recording, and beta is the chance a day for each unit of them, which gives R0 ${r0}. ` +
-          "For a chance for each recorded contact, divide it by the recording's days, or give --r0.",
+        message`[weights-are-totals] Weights are totals over the whole recording, and beta is the chance a day for each unit of them, which gives R0 ${{ r0 }}. For a chance for each recorded contact, divide it by the recording's days, or give ${option("r0")}.`,
       );
     }
     const isChosen = dataset.recording && given.smoothing === undefined && !settings.replay;
@@ -77,19 +78,13 @@ export const outbreakDiagnosis: Diagnosis = {
 };
 
 /** A number below 1 does not settle it, so the outbreaks themselves are asked. */
-async function belowOne(context: RunContext, problem: SharedProblem, subject: string): Promise<string> {
+async function belowOne(context: RunContext, problem: SharedProblem, subject: Words): Promise<Message> {
   const { large, runs } = await rememberTask(context, courseTask, problem, { allocation: NO_PLAN, seed: 1 });
-  if (large < RARELY * runs) return `${subject}, which is below 1: outbreaks stay small even with no plan.`;
-  return (
-    `${subject}, yet with no plan ${percent(large / runs)} of outbreaks reach ${percent(LARGE_OUTBREAK)} of the people. ` +
-    "It describes long chains of infection, and so says little of a tree, a lone hub, a small network or many first cases."
-  );
+  if (large < RARELY * runs)
+    return message`[r-below-one] ${subject}, which is below 1: outbreaks stay small even with no plan.`;
+  return message`[outbreaks-despite-r] ${subject}, yet with no plan ${percent(large / runs)} of outbreaks reach ${percent(LARGE_OUTBREAK)} of the people. It describes long chains of infection, and so says little of a tree, a lone hub, a small network or many first cases.`;
 }
 
-function describeSmoothing({ share, randomShare }: Smoothing): string {
-  return (
-    `The recording chose smoothing ${share}: on other days, ${percent(1 - share)} of contacts are taken to be as recorded, ` +
-    `${percent(share * (1 - randomShare))} with contacts of contacts and ${percent(share * randomShare)} with anybody. ` +
-    "--smoothing 0 uses the recorded days alone."
-  );
+function describeSmoothing({ share, randomShare }: Smoothing): Message {
+  return message`[smoothing-chosen] The recording chose smoothing ${{ share }}: on other days, ${percent(1 - share)} of contacts are taken to be as recorded, ${percent(share * (1 - randomShare))} with contacts of contacts and ${percent(share * randomShare)} with anybody. ${option("smoothing", 0)} uses the recorded days alone.`;
 }

@@ -1,9 +1,9 @@
 // The random epidemic itself, day by day, on a network whose contacts may have weights. Nothing approximates it:
 // plans are searched for, and scored, on sampled outbreaks.
 
-import { InputError } from "../../input-error.ts";
 import { EFFICACY, ELIGIBLE, IMMUNE } from "../../problem/columns.ts";
 import type { Model, Problem } from "../../problem/problem.ts";
+import { option, refusal, words } from "../../wording.ts";
 import { BETA, harmOfDoses, MU } from "../epidemic.ts";
 import { infectionChances } from "./course.ts";
 import { outbreakDiagnosis } from "./diagnosis.ts";
@@ -20,8 +20,14 @@ import { bestGroupRule } from "./refine/group-search.ts";
 import { REFINEMENT_TASKS, refineOutbreak, smallestOutbreakPlan } from "./refine/refine.ts";
 import { batchesTask, outbreakSimulation, validate } from "./simulation.ts";
 
-const NEEDED_BETA = { ...BETA, needed: "--r0, or --beta, or a node table (--nodes) with a beta column" };
-const NEEDED_MU = { ...MU, needed: "--infectious-days, or --mu, or a node table (--nodes) with a mu column" };
+const NEEDED_BETA = {
+  ...BETA,
+  needed: words`${option("r0")}, or ${option("beta")}, or a node table (${option("nodes")}) with a beta column`,
+};
+const NEEDED_MU = {
+  ...MU,
+  needed: words`${option("infectiousDays")}, or ${option("mu")}, or a node table (${option("nodes")}) with a mu column`,
+};
 
 export const outbreak = {
   name: "outbreak" as const,
@@ -98,19 +104,12 @@ function resolve(problem: Problem): Record<string, number> | undefined {
     problem.settings,
   );
   const process = recordedProcessOf(problem);
-  if (problem.settings.replay && (smoothing || group)) {
-    throw new InputError(
-      "--replay follows the recorded contacts under the plan as it is, so it takes no --smoothing or --group.",
-    );
-  }
-  if (group && (problem.target === "edges" || problem.costs)) {
-    throw new InputError(
-      "--group shares out doses by number, so it takes neither --target edges nor --cost.",
-    );
-  }
-  if (infectiousSd !== undefined && infectiousDays === undefined) {
-    throw new InputError("--infectious-sd is the spread of --infectious-days, so it needs that too.");
-  }
+  if (problem.settings.replay && (smoothing || group))
+    throw refusal`[conflicting-options] ${option("replay")} follows the recorded contacts under the plan as it is, so it takes no ${option("smoothing")} or ${option("group")}.`;
+  if (group && (problem.target === "edges" || problem.costs))
+    throw refusal`[conflicting-options] ${option("group")} shares out doses by number, so it takes neither ${option("target", "edges")} nor ${option("cost")}.`;
+  if (infectiousSd !== undefined && infectiousDays === undefined)
+    throw refusal`[option-needs-another] ${option("infectiousSd")} is the spread of ${option("infectiousDays")}, so it needs that too.`;
   if (r0 !== undefined) return rateFor(withNobodyImmune(process), r0, "R0");
   return rEffective === undefined ? undefined : rateFor(process, rEffective, "R");
 }

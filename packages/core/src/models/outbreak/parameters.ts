@@ -63,7 +63,7 @@ export const outbreakParameters = z.strictObject({
   ),
   smoothing: parameter(numberSchema({ ...PROBABILITY, expected: "a share from 0 to 1" }), {
     description:
-      "the share of contacts that go to others than the recorded ones (default: chosen from --time-column, or else 0)",
+      "the share of contacts that go to others than the recorded ones (default: chosen from the contacts' times, or else 0)",
     valueName: "share",
   }),
   group: parameter(z.string({ error: "must name a node column" }).trim().toLowerCase().min(1), {

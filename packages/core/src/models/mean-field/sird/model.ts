@@ -1,5 +1,7 @@
 // The paper's SIRD model: the share of nodes that are dead when an outbreak ends, by the mean field.
+
 import { z } from "zod";
+import { optionValues, words } from "../../../message.ts";
 import { EFFICACY, ELIGIBLE, IMMUNE } from "../../../problem/columns.ts";
 import { evaluateTask } from "../../../problem/objective.ts";
 import { EMPTY_PLAN } from "../../../problem/plan.ts";
@@ -25,8 +27,7 @@ export const sird = {
     approximation: "mean field",
     resolution: 1e-10,
     spansMagnitudes: true,
-    advice:
-      "To plan against the random epidemic itself, use --model outbreak --harm deaths --first-cases 0.1%.",
+    advice: words`To plan against the random epidemic itself, use ${optionValues({ model: "outbreak", harm: "deaths", firstCases: "0.1%" })}.`,
   },
   inputs: {
     parameters: z.strictObject(RATE_PARAMETERS),

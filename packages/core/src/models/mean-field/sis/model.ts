@@ -1,5 +1,7 @@
 // The paper's SIS model: the share of nodes that are infected in the steady state, by the mean field.
+
 import { z } from "zod";
+import { message } from "../../../message.ts";
 import { EFFICACY, ELIGIBLE, IMMUNE } from "../../../problem/columns.ts";
 import type { Model } from "../../../problem/problem.ts";
 import { BETA, MU, RATE_PARAMETERS } from "../../epidemic.ts";
@@ -10,9 +12,7 @@ import { stationaryInfection } from "./objective.ts";
 import { sisScreen } from "./screen.ts";
 import { sisSimulation } from "./simulation.ts";
 
-export const NO_EPIDEMIC =
-  "There is no epidemic to prevent: these rates are below the network's epidemic threshold, " +
-  "so outbreaks die out even with no plan. `gnna inspect` shows the threshold.";
+export const NO_EPIDEMIC = message`[no-epidemic] There is no epidemic to prevent: these rates are below the network's epidemic threshold, so outbreaks die out even with no plan. \`gnna inspect\` shows the threshold.`;
 
 export const sis = {
   name: "sis" as const,

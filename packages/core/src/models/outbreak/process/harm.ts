@@ -1,4 +1,5 @@
 // What a case costs, by the setting `harm`.
+import { option, words } from "../../../message.ts";
 import type { NodeColumn } from "../../../problem/columns.ts";
 import type { ProblemSettings } from "../../../problem/problem.ts";
 import type { ModelWords } from "../../../problem/words.ts";
@@ -10,7 +11,7 @@ export function harmColumns(settings: ProblemSettings): NodeColumn[] {
   const { harm = "cases" } = outbreakSettings(settings);
   if (harm === "cases") return [];
   if (harm === "deaths" || harm === IFR.name) return [IFR, RISK];
-  const needed = `a node table (--nodes) with the column ${harm}, or else --harm cases or deaths`;
+  const needed = words`a node table (${option("nodes")}) with the column ${{ column: harm }}, or else ${option("harm", "cases")} or deaths`;
   return [{ name: harm, bounds: { expected: "a number of 0 or more", least: 0 }, needed }];
 }
 

@@ -1,7 +1,7 @@
 // The rate of infection that gives a wanted reproduction number.
 
-import { InputError } from "../../../input-error.ts";
 import { pow } from "../../../numeric/portable-math.ts";
+import { option, refusal } from "../../../wording.ts";
 import type { OutbreakProcess } from "./process.ts";
 import { withContacts } from "./process.ts";
 import { NonBacktracking } from "./reproduction-number.ts";
@@ -27,16 +27,11 @@ export function rateFor(
   const rounded = (rate: number) => Number(rate.toPrecision(DIGITS));
 
   const atMost = excessAt(Number.POSITIVE_INFINITY);
-  if (atMost === -wanted) {
-    throw new InputError(
-      `This network has no cycle, so every chain of infection ends and ${name} is 0. Give --beta instead.`,
-    );
-  }
+  if (atMost === -wanted)
+    throw refusal`[r0-without-cycle] This network has no cycle, so every chain of infection ends and ${{ name }} is 0. Give ${option("beta")} instead.`;
   if (atMost < -TOLERANCE * wanted) {
     const most = Math.floor(1000 * (wanted + atMost) * (1 + TOLERANCE)) / 1000;
-    throw new InputError(
-      `${name} ${wanted} is out of reach: even if every contact infects, this network gives ${most}. Ask for at most that, or give --beta.`,
-    );
+    throw refusal`[r0-out-of-reach] ${{ name }} ${{ wanted }} is out of reach: even if every contact infects, this network gives ${{ most }}. Ask for at most that, or give ${option("beta")}.`;
   }
 
   const lightest = weights?.reduce((least, weight) => (weight > 0 ? Math.min(least, weight) : least), 1) ?? 1;
