@@ -31,7 +31,7 @@ test("the library exports the promised names", async () => {
     "sweep",
   ]);
   const exported = readFileSync(join(ROOT, "dist/index.d.ts"), "utf8").match(/^export \{(.*)\}/m)[1];
-  expect([...exported.matchAll(/type (\w+)/g)].map(([, name]) => name).sort()).toEqual([
+  expect([...exported.matchAll(/type (?:\w+ as )?(\w+)/g)].map(([, name]) => name).sort()).toEqual([
     "EvaluateOptions",
     "Evaluation",
     "Network",
