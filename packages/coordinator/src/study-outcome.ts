@@ -31,7 +31,8 @@ export function requireFinished({ id, state, error, progress }: StudyRecord): vo
   const partial = `"gnna fetch ${id} --partial" writes what is finished`;
   if (state === "failed") throw new Error(`The study ${id} failed: ${error} ${partial}.`);
   if (state === "cancelled") throw refusal`[study-cancelled] The study ${{ id }} was cancelled. ${partial}.`;
-  throw refusal`[study-unfinished] The study ${{ id }} is still ${{ state }}. Wait for it with "gnna status ${{ id }} --watch", or ${partial}.`;
+  throw refusal`[study-unfinished] The study ${{ id }} is still ${{ state }}. Wait for it with "gnna status
+    ${{ id }} --watch", or ${partial}.`;
 }
 
 /** All that is finished so far. It writes nothing to the broker. */

@@ -142,9 +142,11 @@ export class StudyRegistry {
   async retry(id: string): Promise<StudyRecord> {
     const before = await this.read(id);
     if (!hasEnded(before))
-      throw refusal`[study-unfinished] The study ${{ id }} is still ${{ state: before.state }}, so there is nothing to retry yet.`;
+      throw refusal`[study-unfinished] The study ${{ id }} is still ${{ state: before.state }}, so there is
+        nothing to retry yet.`;
     if (!canRun(before.version))
-      throw refusal`[other-cluster-version] The study ${{ id }} needs a gnna of cluster version ${{ version: before.version }}.`;
+      throw refusal`[other-cluster-version] The study ${{ id }} needs a gnna of cluster version
+        ${{ version: before.version }}.`;
     const shards = this.shards(id);
     const finished = await shards.allFinished();
     const flawed = finished.filter(({ hasErrors }) => hasErrors);
@@ -169,7 +171,8 @@ export class StudyRegistry {
   async remove(id: string): Promise<void> {
     const record = await this.read(id);
     if (!hasEnded(record))
-      throw refusal`[study-unfinished] The study ${{ id }} is ${{ state: record.state }}. Stop it first with "gnna cancel ${{ id }}".`;
+      throw refusal`[study-unfinished] The study ${{ id }} is ${{ state: record.state }}. Stop it first with
+        "gnna cancel ${{ id }}".`;
     // Another run that uses one of these networks uploads it again when a worker misses it.
     for (const hash of record.networks) await this.broker.transit.delete(hash);
     await this.erase(id);

@@ -66,7 +66,8 @@ export function findMarks(table: Table, idColumns: readonly number[], network: N
           isYesOrNo(column) && cellsOf(column).some((cell) => !isNumber(cell) && answerOf(cell) === 0),
       );
   if (marking.length > 1)
-    throw refusal`[ambiguous-plan-column] Both ${nameOf(marking[0])} and ${nameOf(marking[1])} may say who is in the plan. Name the right one in_plan.`;
+    throw refusal`[ambiguous-plan-column] Both ${nameOf(marking[0])} and ${nameOf(marking[1])} may say who is in
+      the plan. Name the right one in_plan.`;
   if (marking.length === 1) return marksIn(marking[0], nameOf(marking[0]));
 
   const describesItem = (column: number): boolean => {
@@ -84,7 +85,8 @@ export function findMarks(table: Table, idColumns: readonly number[], network: N
       ((isYesOrNo(column) && isMixed(column)) || (listsAll && rows > 2 && cellsOf(column).length === 2)),
   );
   if (doubtful === undefined || named.length > 0 || isOwnFile) return;
-  throw refusal`[ambiguous-plan-column] It is unclear whether ${nameOf(doubtful)} says who is in the plan. If it does, name it in_plan and write yes or no. If every row is in the plan, delete that column.`;
+  throw refusal`[ambiguous-plan-column] It is unclear whether ${nameOf(doubtful)} says who is in the plan. If it
+    does, name it in_plan and write yes or no. If every row is in the plan, delete that column.`;
 }
 
 /** 1 for yes or a tick, and 0 for no or an empty cell. */
@@ -97,7 +99,8 @@ function marksIn(column: number, name: string): Marks {
   const isMarked = (row: RowCursor): boolean => {
     const mark = markOf(row.cell(column).trim());
     if (mark !== undefined) return mark === 1;
-    throw refusal`[not-yes-or-no] Line ${{ line: row.line }} has ${quoted({ cell: row.cell(column) })} under ${{ name }}. It must be yes or no.`;
+    throw refusal`[not-yes-or-no] Line ${{ line: row.line }} has ${quoted({ cell: row.cell(column) })} under
+      ${{ name }}. It must be yes or no.`;
   };
   return { name, isMarked };
 }

@@ -39,16 +39,19 @@ function groupsOf(table: TableContent): AgeGroup[] {
   for (const { line, cells: all } of table.rows) {
     const cells = all.slice(skipped);
     if (cells.length !== 2)
-      throw refusal`[ragged-row] Line ${{ line }} has ${{ cells: cells.length }} cells. The file for ${option("ages")} needs two: an age and its number of people.`;
+      throw refusal`[ragged-row] Line ${{ line }} has ${{ cells: cells.length }} cells. The file for
+        ${option("ages")} needs two: an age and its number of people.`;
     const lowestAge = lowestAgeOf(cells[0]);
     if (!Number.isInteger(lowestAge) || lowestAge <= (groups.at(-1)?.lowestAge ?? -1) || lowestAge > OLDEST)
-      throw refusal`[bad-ages] Line ${{ line }} has the age ${quoted({ cell: cells[0] })}. Ages must be whole years up to ${{ limit: OLDEST }}, in rising order.`;
+      throw refusal`[bad-ages] Line ${{ line }} has the age ${quoted({ cell: cells[0] })}. Ages must be whole
+        years up to ${{ limit: OLDEST }}, in rising order.`;
     groups.push({ lowestAge, people: amountOf(cells[1], line, table, "people") });
   }
   if (!groups.some(({ people }) => people > 0)) throw refusal`[no-people] There are no people of any age.`;
   const { lowestAge } = groups[groups.length - 1];
   if (lowestAge < YOUNGEST_LAST_GROUP && groups.every((group, at) => group.lowestAge - at <= 1))
-    throw refusal`[bad-ages] The ages end at ${{ lowestAge }}, so they look like group numbers. Write each group's lowest age, or use the files with 85 single years.`;
+    throw refusal`[bad-ages] The ages end at ${{ lowestAge }}, so they look like group numbers. Write each
+      group's lowest age, or use the files with 85 single years.`;
   return groups;
 }
 
@@ -62,12 +65,14 @@ function matrixOf(table: TableContent, size: number): number[][] {
   let { rows } = table;
   if (rows.length === size + 1 && areLabels(rows[0].cells.slice(-size))) rows = rows.slice(1);
   if (rows.length !== size)
-    throw refusal`[groups-differ] The matrix has ${{ rows: rows.length }} rows, and the age file has ${{ size }} groups. Give two files with the same groups.`;
+    throw refusal`[groups-differ] The matrix has ${{ rows: rows.length }} rows, and the age file has ${{ size }}
+      groups. Give two files with the same groups.`;
   const labelled = rows[0].cells.length === size + 1 && areLabels(rows.map(({ cells }) => cells[0]));
   return rows.map(({ line, cells }) => {
     const values = cells.slice(labelled ? 1 : 0);
     if (values.length !== size)
-      throw refusal`[ragged-row] Line ${{ line }} has ${{ values: values.length }} values. It needs one for each of ${{ size }} groups.`;
+      throw refusal`[ragged-row] Line ${{ line }} has ${{ values: values.length }} values. It needs one for each
+        of ${{ size }} groups.`;
     return values.map((cell) => amountOf(cell, line, table, "contacts"));
   });
 }

@@ -114,7 +114,8 @@ async function readDraft({ bytes }: InputFile, options: ReadRequest) {
   const { wrappings, encoding } = text;
   if (/^utf/.test(encoding) && !/^utf/i.test(options.encoding ?? "utf"))
     unused.push(
-      message`[option-not-used] ${option("encoding")} is not used for the network file, which is ${encoding.toUpperCase()}.`,
+      message`[option-not-used] ${option("encoding")} is not used for the network file, which is
+        ${encoding.toUpperCase()}.`,
     );
   if (options.dateOrder && draft.reading?.time?.unit !== "dates")
     unused.push(message`[option-not-used] ${option("dateOrder")} is not used: the times are numbers.`);

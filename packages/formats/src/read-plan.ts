@@ -53,7 +53,8 @@ export function readPlan(
       if (ids.includes(""))
         throw refusal`[missing-id] Line ${{ line: row.line }} lacks an id: ${quoted({ text: row.text() })}.`;
       if (row.used > (table.headerWidth ?? table.width))
-        throw refusal`[ragged-row] Line ${{ line: row.line }} has more cells than the others: ${quoted({ text: row.text() })}. A plan has one node or edge a line.`;
+        throw refusal`[ragged-row] Line ${{ line: row.line }} has more cells than the others:
+          ${quoted({ text: row.text() })}. A plan has one node or edge a line.`;
       const advice =
         rows++ === 0 && !table.header ? ' If this line is a header, make it "node" or "source,target".' : "";
       items.add(
@@ -126,6 +127,7 @@ function planColumns(table: Table, { graph }: Network, finder: NodeFinder): read
     return mayBePair ? [0, 1] : [findIdColumn(table, (id) => finder.find(id)) ?? 0];
   }
   if (width > 2 && sample.length === 1 && sample[0].cells.every(isId))
-    throw refusal`[several-nodes-in-row] Line ${{ line: sample[0].line }} lists several nodes. Put each on a line of its own.`;
+    throw refusal`[several-nodes-in-row] Line ${{ line: sample[0].line }} lists several nodes. Put each on a
+      line of its own.`;
   return shareWhere(sample, ({ cells }) => isId(cells[1])) >= 0.5 ? [0, 1] : [0];
 }

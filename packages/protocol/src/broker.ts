@@ -55,7 +55,8 @@ export class Broker {
       if (!jetstream && !cluster)
         throw refusal`[no-jetstream] This NATS server runs without JetStream. Start it with "nats-server -js".`;
       if (!cluster && (settings.replicas ?? 1) > 1)
-        throw refusal`[too-few-servers] ${option("natsReplicas")} ${{ replicas: settings.replicas }} needs a NATS cluster, but this is one server.`;
+        throw refusal`[too-few-servers] ${option("natsReplicas")} ${{ replicas: settings.replicas }} needs a
+          NATS cluster, but this is one server.`;
       const manager = await connection.jetstreamManager({ checkAPI: false, timeout: REQUEST_TIMEOUT_MS });
       const link = new Link(connection, manager, settings.patienceMs ?? Number.POSITIVE_INFINITY);
       settings.onLink?.(link);
@@ -63,7 +64,8 @@ export class Broker {
       const found = await link.persist(async () => {
         if (settings.mustExist && !(await isProvisioned(link, names))) {
           throw new NoNamespace(
-            message`[unknown-namespace] Nothing has run in the namespace ${{ namespace: settings.namespace }} on this broker. Check ${option("namespace")} and ${option("nats")}.`,
+            message`[unknown-namespace] Nothing has run in the namespace ${{ namespace: settings.namespace }} on
+              this broker. Check ${option("namespace")} and ${option("nats")}.`,
           );
         }
         const inForce = await provision(link, names, settings);

@@ -53,7 +53,8 @@ export async function openConnection(settings: ConnectionSettings): Promise<Nats
 function parseUrl(text: string): URL {
   const url = URL.parse(text.includes("://") ? text.trim() : `nats://${text.trim()}`);
   if (url?.hostname && ["nats:", "tls:"].includes(url.protocol) && url.pathname.length <= 1) return url;
-  throw refusal`[bad-option] ${option("nats")} takes URLs such as nats://127.0.0.1:4222 or tls://nats.example.org, with commas between them.`;
+  throw refusal`[bad-option] ${option("nats")} takes URLs such as nats://127.0.0.1:4222 or
+    tls://nats.example.org, with commas between them.`;
 }
 
 async function credentials(settings: ConnectionSettings, url: URL): Promise<ConnectionOptions> {
@@ -64,13 +65,15 @@ async function credentials(settings: ConnectionSettings, url: URL): Promise<Conn
   if ([user, token, settings.credsFile].filter(Boolean).length > 1)
     throw refusal`[conflicting-options] Give only one of a NATS credentials file, a token, or a user and password.`;
   if (Boolean(user) !== Boolean(pass))
-    throw refusal`[option-needs-another] A NATS user (${option("natsUser")}) and a password (${option("natsPassword")}) go together.`;
+    throw refusal`[option-needs-another] A NATS user (${option("natsUser")}) and a password
+      (${option("natsPassword")}) go together.`;
   if (!settings.credsFile) return { user, pass, token };
   const authenticator = credsAuthenticator(await readSetting(settings.credsFile, "natsCreds"));
   try {
     authenticator("a trial nonce");
   } catch {
-    throw refusal`[bad-credentials-file] ${{ credsFile: settings.credsFile }} is not a NATS credentials file: it needs a JWT and a seed.`;
+    throw refusal`[bad-credentials-file] ${{ credsFile: settings.credsFile }} is not a NATS credentials file: it
+      needs a JWT and a seed.`;
   }
   return { authenticator };
 }
@@ -86,7 +89,8 @@ function unescapeUrl(part: string): string {
 async function encryption(settings: ConnectionSettings, urls: URL[]): Promise<ConnectionOptions> {
   const { caFile, certFile, keyFile } = settings;
   if (Boolean(certFile) !== Boolean(keyFile))
-    throw refusal`[option-needs-another] A client certificate (${option("natsCert")}) and its key (${option("natsKey")}) go together.`;
+    throw refusal`[option-needs-another] A client certificate (${option("natsCert")}) and its key
+      (${option("natsKey")}) go together.`;
   // Without these options the client still turns to TLS when the server asks for it.
   if (!caFile && !certFile && urls.every(({ protocol }) => protocol !== "tls:")) return {};
   const read = async (path: string | undefined, name: string) =>
@@ -116,16 +120,19 @@ function explain(error: NatsError, servers: string, usesTls: boolean): Error {
   const cause = (error.chainedError ?? error) as NodeJS.ErrnoException;
   const code = String(cause.code ?? error.code);
   if (error.isAuthError?.()) {
-    return refusal`[credentials-refused] NATS at ${{ servers }} refused the credentials. Check ${option("natsCreds")}, ${option("natsToken")}, or ${option("natsUser")} and ${option("natsPassword")}.`;
+    return refusal`[credentials-refused] NATS at ${{ servers }} refused the credentials. Check
+      ${option("natsCreds")}, ${option("natsToken")}, or ${option("natsUser")} and ${option("natsPassword")}.`;
   }
   if (error.code === ErrorCode.ServerOptionNotAvailable) {
     return refusal`[no-tls] NATS at ${{ servers }} does not offer TLS. Turn it on there, or use a nats:// URL.`;
   }
   if (error.code === ErrorCode.Tls || /^ERR_O?SSL/.test(code)) {
-    return refusal`[tls-failed] TLS with NATS at ${{ servers }} failed (${{ code }}). Check ${option("natsCert")} and ${option("natsKey")}.`;
+    return refusal`[tls-failed] TLS with NATS at ${{ servers }} failed (${{ code }}). Check
+      ${option("natsCert")} and ${option("natsKey")}.`;
   }
   if (/CERT|SIGNATURE|ISSUER/.test(code)) {
-    return refusal`[untrusted-certificate] The certificate of NATS at ${{ servers }} is not trusted: ${{ reason: cause.message }}. Give its authority with ${option("natsCa")}, and use a host name that it covers.`;
+    return refusal`[untrusted-certificate] The certificate of NATS at ${{ servers }} is not trusted:
+      ${{ reason: cause.message }}. Give its authority with ${option("natsCa")}, and use a host name that it covers.`;
   }
   const reason = cause.code ?? cause.message;
   // In TLS 1.3 a server turns down a client's certificate only after the handshake, by hanging up.

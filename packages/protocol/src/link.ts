@@ -156,6 +156,7 @@ function outOfPatience(patienceMs: number, lastError: unknown): Error {
 function violation(operation: string, subject: string): InputError {
   const verb = operation === "publish" ? "publish to" : "subscribe to";
   return new InputError(
-    message`[permission-denied] NATS reports a permissions violation: this user may not ${verb} ${{ subject }}. Allow it in the server's configuration; docs/nats.md lists the subjects.`,
+    message`[permission-denied] NATS reports a permissions violation: this user may not ${verb} ${{ subject }}.
+      Allow it in the server's configuration; docs/nats.md lists the subjects.`,
   );
 }

@@ -152,7 +152,8 @@ async function addStreams(link: Link, missing: Stream[], all: Stream[], replicas
     for (; ; total /= 4) {
       const bytes = Math.floor(Math.min(room.mostEach, stream.share * total));
       if (bytes < LEAST_STREAM_BYTES)
-        throw refusal`[no-storage] This NATS account has no storage left to reserve for the stream ${{ stream: stream.config.name }}. Delete or shrink another stream, or raise the account's limit.`;
+        throw refusal`[no-storage] This NATS account has no storage left to reserve for the stream
+          ${{ stream: stream.config.name }}. Delete or shrink another stream, or raise the account's limit.`;
       if (await add(stream, bytes).catch(unlessTooLarge)) break;
     }
   }

@@ -60,7 +60,8 @@ export async function applyRequest(
     const budget = spendable(problem, request.experiment.budgets[0]);
     const solution = await context.run(applyTask, problem, { weights, budget });
     if (solution) return solution;
-    throw refusal`[weights-not-finite] The weights in ${{ file: name }} give scores that are not finite on ${source.path ?? "this network"}.`;
+    throw refusal`[weights-not-finite] The weights in ${{ file: name }} give scores that are not finite on
+      ${source.path ?? "this network"}.`;
   };
   return { ...request, weights, solve, notices: [...request.notices, ...notices] };
 }

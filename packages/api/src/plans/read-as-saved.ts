@@ -34,7 +34,8 @@ export async function readAsSaved(
   ) {
     const unit = edgeWeight === undefined ? "a network without weights" : option("edgeWeight", edgeWeight);
     notices.push(
-      message`[inherited-rate] The inherited ${{ rate }} was meant for ${unit}. If ${{ edgeWeight: own.edgeWeight }} is in another unit, give ${option(rate)} or ${option("r0")}.`,
+      message`[inherited-rate] The inherited ${{ rate }} was meant for ${unit}. If
+        ${{ edgeWeight: own.edgeWeight }} is in another unit, give ${option(rate)} or ${option("r0")}.`,
     );
   }
 
@@ -60,7 +61,8 @@ export async function readAsSaved(
   }
   // A fault of the file itself comes first.
   await source.network({ cost });
-  throw refusal`[saved-weights-unreadable] The saved ${{ rate }} is for ${option("edgeWeight", edgeWeight)}. Give this network's ${option("edgeWeight")}, or ${option(rate ?? "beta")} or ${option("r0")}. ${fault ?? ""}`;
+  throw refusal`[saved-weights-unreadable] The saved ${{ rate }} is for ${option("edgeWeight", edgeWeight)}.
+    Give this network's ${option("edgeWeight")}, or ${option(rate ?? "beta")} or ${option("r0")}. ${fault ?? ""}`;
 }
 
 function savedReadOptions({ network }: PlanResult): ReadOptions {

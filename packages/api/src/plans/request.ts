@@ -67,9 +67,11 @@ export async function planRequest(
   if (budget !== undefined && until !== undefined)
     throw refusal`[conflicting-options] Give ${option("budget")} or ${option("until")}, not both.`;
   if (budget === undefined && until === undefined)
-    throw refusal`[missing-goal] Give a budget (${option("budget", "5%")}) or an objective to reach (${option("until", "1%")}).`;
+    throw refusal`[missing-goal] Give a budget (${option("budget", "5%")}) or an objective to reach
+      (${option("until", "1%")}).`;
   if (runs !== undefined && !isSampled(model))
-    throw refusal`[option-not-for-model] ${option("runs")} is for ${modelsThat(isSampled)}. For ${{ model: model.name }}, give it to evaluate ${option("simulate", true)}.`;
+    throw refusal`[option-not-for-model] ${option("runs")} is for ${modelsThat(isSampled)}. For
+      ${{ model: model.name }}, give it to evaluate ${option("simulate", true)}.`;
   const simulate = isSampled(model) ? { seed, runs } : undefined;
   const design = {
     ...given,

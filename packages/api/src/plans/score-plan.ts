@@ -117,7 +117,8 @@ export async function scoreRequest(
     ),
   );
   if (options.order && isSimulated && !replay) {
-    const exact = message`[curve-not-simulated] The curve and its area are not simulated: they come from the ${{ approximation: model.words.approximation }}.`;
+    const exact = message`[curve-not-simulated] The curve and its area are not simulated: they come from the
+      ${{ approximation: model.words.approximation }}.`;
     notices.push(sampled ? SAMPLED_CURVE : exact);
   }
   const counts = { size: plan.length, target, nodes: graph.nodeCount, edges: graph.edgeCount };
@@ -215,7 +216,8 @@ function refuseUnusedSettings(
     if (given[key] === undefined || (simulate && model.simulation?.settings.includes(key))) continue;
     const counted = simulationSettingsSchema.shape[key].description?.toLowerCase();
     const owners = modelsThat(({ simulation }) => simulation?.settings.includes(key));
-    throw refusal`[option-needs-another] ${optionName(key)} counts ${{ counted }}, so it needs ${option("simulate", true)} and the ${{ owners }} model.`;
+    throw refusal`[option-needs-another] ${optionName(key)} counts ${{ counted }}, so it needs
+      ${option("simulate", true)} and the ${{ owners }} model.`;
   }
 }
 
@@ -233,6 +235,7 @@ function barredNotices(
       ? `Nodes in the plan that are ${ill ? "first cases, " : ""}immune or not eligible`
       : "Edges in the plan with an immune end";
   return [
-    message`[barred-items] ${what}: ${{ count: barred.length }}, such as ${ids.map((id) => JSON.stringify(id)).join(" – ")}.`,
+    message`[barred-items] ${what}: ${{ count: barred.length }}, such as
+      ${ids.map((id) => JSON.stringify(id)).join(" – ")}.`,
   ];
 }

@@ -8,7 +8,8 @@ import { GROUP_METHOD, isSearch } from "@gnna/core/study/cell.ts";
 import type { Experiment } from "@gnna/core/study/prepared-study.ts";
 import { type Design, distinct } from "./experiment.ts";
 
-export const SAMPLED_CURVE = message`[sampled-curve] The curve and its area come from the search's small fixed sample of outbreaks, so the curve's last point is not the reported objective.`;
+export const SAMPLED_CURVE = message`[sampled-curve] The curve and its area come from the search's small fixed
+  sample of outbreaks, so the curve's last point is not the reported objective.`;
 
 export function designNotices(problem: Problem, design: Design, experiment: Experiment): Message[] {
   const merged = distinct(design.budgets ?? []).length - experiment.budgets.length;

@@ -36,7 +36,8 @@ export function createExperiment(problem: Problem, design: Design, network = "ne
   const { layers = DEFAULTS.layers, effort = DEFAULTS.effort, simulate = false } = design;
   const grouping = groupingOf(settings);
   if (design.order && grouping)
-    throw refusal`[conflicting-options] ${option("group")} gives its doses at random within each group, so it has no ${option("order")}.`;
+    throw refusal`[conflicting-options] ${option("group")} gives its doses at random within each group, so it
+      has no ${option("order")}.`;
   const budgets = ascending(distinct(design.budgets ?? []).map((budget) => resolveBudget(problem, budget)));
   return {
     name: "plan",

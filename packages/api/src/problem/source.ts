@@ -51,9 +51,11 @@ export function fileSource(readFile: ReadFile, path: string, read: ReadRequest =
 
 function checkReadOptions(options: ReadOptions): void {
   if (options.idColumn !== undefined && options.nodes === undefined)
-    throw refusal`[option-needs-another] ${option("idColumn")} picks a column of the node table, so it needs ${option("nodes")}.`;
+    throw refusal`[option-needs-another] ${option("idColumn")} picks a column of the node table, so it needs
+      ${option("nodes")}.`;
   if ((options.timeUnit ?? options.dateOrder) !== undefined && options.timeColumn === undefined)
-    throw refusal`[option-needs-another] ${option(options.timeUnit ? "timeUnit" : "dateOrder")} describes times, so it needs ${option("timeColumn")}.`;
+    throw refusal`[option-needs-another] ${option(options.timeUnit ? "timeUnit" : "dateOrder")} describes times,
+      so it needs ${option("timeColumn")}.`;
 }
 
 /** A network as the library hands it out, with its notices in words. */
@@ -76,12 +78,14 @@ export function graphSource(
     }
     if ("ids" in input && "graph" in input) {
       if (edgeWeight !== undefined && !edgeWeightsOf(input))
-        throw refusal`[loaded-without-weights] This network was loaded without weights. Give ${option("edgeWeight")} to loadNetwork.`;
+        throw refusal`[loaded-without-weights] This network was loaded without weights. Give
+          ${option("edgeWeight")} to loadNetwork.`;
       const loaded = input.reading?.weight?.column ?? "count";
       const isOther = edgeWeight !== undefined && edgeWeight.toLowerCase() !== loaded.toLowerCase();
       const unused = isOther
         ? [
-            message`[option-not-used] ${option("edgeWeight")} is not used: the network was loaded with the weights ${{ loaded }}.`,
+            message`[option-not-used] ${option("edgeWeight")} is not used: the network was loaded with the
+              weights ${{ loaded }}.`,
           ]
         : [];
       return { readFile, network: async () => ({ ...input, notices: [...noticesIn(input), ...unused] }) };

@@ -28,7 +28,8 @@ function parse<Result>(
     throw refuse("it is not JSON");
   }
   if (Number(data?.formatVersion) > version)
-    throw refusal`[newer-format] ${{ name }} was written by a newer gnna (format ${{ formatVersion: data?.formatVersion }}). Upgrade to open it.`;
+    throw refusal`[newer-format] ${{ name }} was written by a newer gnna (format
+      ${{ formatVersion: data?.formatVersion }}). Upgrade to open it.`;
   const parsed = schema.safeParse(data);
   if (parsed.success) return parsed.data;
   throw refuse(`its ${parsed.error.issues[0].path.join(".") || "content"} is missing or wrong`);

@@ -20,10 +20,12 @@ export function expandModel(entry: ModelEntry, name: string, network: Network) {
   const [foreign] = foreignParameters(model, entry);
   if (foreign !== undefined) {
     const owners = modelsThat(({ inputs }) => foreign in inputs.parameters.shape);
-    throw refusal`[option-not-for-model] ${{ model: model.words.name }} has no ${optionName(foreign)}. Remove it, or use the model ${{ owners }}.`;
+    throw refusal`[option-not-for-model] ${{ model: model.words.name }} has no ${optionName(foreign)}. Remove
+      it, or use the model ${{ owners }}.`;
   }
   if (entry.budgets === undefined && entry.until === undefined)
-    throw refusal`[missing-goal] It has no budgets. Add some, such as ${option("budget", ["1%", "5%"])}, or a target, such as ${option("until", "1%")}.`;
+    throw refusal`[missing-goal] It has no budgets. Add some, such as ${option("budget", ["1%", "5%"])}, or a
+      target, such as ${option("until", "1%")}.`;
   const features = entry.features === undefined ? undefined : distinct(entry.features);
   const grid = parameterGrid(entry);
   const settingsAt = (values: object) => ({

@@ -42,7 +42,8 @@ export function parseStudy(text: string, fileName: string, hasLines = true): Stu
   if (typeof data !== "object" || data === null || Array.isArray(data))
     throw refusal`[not-a-study] ${placeOf()}: this is not a study, which has the keys networks, models and budgets.`;
   if (Number(data.version) > STUDY_FILE_VERSION)
-    throw refusal`[newer-format] ${placeOf()}: its version, ${{ version: data.version }}, is for a newer gnna. Upgrade to run it.`;
+    throw refusal`[newer-format] ${placeOf()}: its version, ${{ version: data.version }}, is for a newer gnna.
+      Upgrade to run it.`;
 
   const parsed = studyFileSchema.safeParse(data, { reportInput: true });
   if (parsed.success) return parsed.data;

@@ -143,7 +143,8 @@ function costsFor(models: readonly ModelEntry[]): ReadRequest["cost"] {
   const ofEdges = wanted.filter(({ of }) => of === "edges");
   const other = ofEdges.find(({ column }) => column !== ofEdges[0].column);
   if (other === undefined) return ofEdges[0] ?? wanted[0];
-  throw refusal`[conflicting-costs] Its models take edge costs from both ${{ column: ofEdges[0].column }} and ${{ otherColumn: other.column }}. List the network twice, under two names.`;
+  throw refusal`[conflicting-costs] Its models take edge costs from both ${{ column: ofEdges[0].column }} and
+    ${{ otherColumn: other.column }}. List the network twice, under two names.`;
 }
 
 async function load(
@@ -174,7 +175,8 @@ function checkOutcomeSize(study: Study): void {
 
 function checkSize(limit: keyof typeof STUDY_LIMITS, unit: string, count: number): void {
   if (count <= STUDY_LIMITS[limit]) return;
-  throw refusal`[study-too-large] The study has ${counted({ count })} ${{ unit }}, and the limit is ${counted({ otherCount: STUDY_LIMITS[limit] })}. Split it into several files.`;
+  throw refusal`[study-too-large] The study has ${counted({ count })} ${{ unit }}, and the limit is
+    ${counted({ otherCount: STUDY_LIMITS[limit] })}. Split it into several files.`;
 }
 
 /** Says which part of the study a refusal is about, and spells its options as keys. */

@@ -62,5 +62,7 @@ function checkNoPlanIsLost(
     cells.filter((cell) => cell.plan && !solved.has(keyOf(name, cell))),
   );
   if (lost.length === 0) return;
-  throw refusal`[output-exists] ${{ folder }} holds plans that this study has not finished yet (${counted({ count: lost.length })}). Choose another folder with ${option("out")}, or replace them with ${option("force")}.`;
+  throw refusal`[output-exists] ${{ folder }} holds plans that this study has not finished yet
+    (${counted({ count: lost.length })}). Choose another folder with ${option("out")}, or replace them with
+    ${option("force")}.`;
 }

@@ -73,7 +73,8 @@ async function contactsOf(flags: Flags): Promise<GeneratedNetwork> {
   const { matrix, ages } = flags;
   if (matrix === undefined && ages === undefined) return contactNetwork(syntheticMixing(), flags);
   if (matrix === undefined || ages === undefined)
-    throw refusal`[option-needs-another] ${option("matrix")} and ${option("ages")} go together. Give both, or neither for synthetic mixing.`;
+    throw refusal`[option-needs-another] ${option("matrix")} and ${option("ages")} go together. Give both, or
+      neither for synthetic mixing.`;
   const { mixing, notices } = await readMixing(await loadFile(matrix), await loadFile(ages));
   printNotices(notices);
   return contactNetwork(mixing, flags);

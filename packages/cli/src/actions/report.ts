@@ -23,5 +23,6 @@ async function resultIn(folder: string) {
   if (existsSync(join(folder, studyResult))) return loadStudyResult(folder);
   if (existsSync(join(folder, result))) return loadResult(join(folder, result));
   if (!existsSync(folder)) throw refusal`[unreadable-file] There is no folder ${{ folder }}.`;
-  throw refusal`[not-a-result] ${{ folder }} holds no ${{ studyResult }} or ${{ result }}. Name the ${option("out")} folder of a sweep or optimize that has finished.`;
+  throw refusal`[not-a-result] ${{ folder }} holds no ${{ studyResult }} or ${{ result }}. Name the
+    ${option("out")} folder of a sweep or optimize that has finished.`;
 }

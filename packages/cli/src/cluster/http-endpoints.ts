@@ -38,7 +38,8 @@ export async function serveEndpoints(
     response.writeHead(status, { ...plain, ...headers }).end(body);
   });
   await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
-    throw refusal`[cannot-listen] Cannot listen on ${{ host }}:${{ port }} (${{ reason: error.code }}). Change ${option("httpPort")} or ${option("httpHost")}.`;
+    throw refusal`[cannot-listen] Cannot listen on ${{ host }}:${{ port }} (${{ reason: error.code }}). Change
+      ${option("httpPort")} or ${option("httpHost")}.`;
   });
   return server;
 }

@@ -15,7 +15,8 @@ export async function checkOutputs(paths: readonly string[], force = false): Pro
     if (existing && !existing.isFile())
       throw refusal`[unwritable-output] ${{ path }} is not a file. Choose another ${option("out")}.`;
     if (existing && !force)
-      throw refusal`[output-exists] ${{ path }} already exists. Choose another ${option("out")}, or replace it with ${option("force")}.`;
+      throw refusal`[output-exists] ${{ path }} already exists. Choose another ${option("out")}, or replace it
+        with ${option("force")}.`;
   }
 }
 

@@ -57,6 +57,7 @@ export class PlanFolder {
   }
 
   private occupiedBy(name: string): InputError {
-    return refusal`[output-exists] ${{ path: this.path }} already holds a ${{ name }} from another run. Choose another ${option("out")}, or replace it with ${option("force")}.`;
+    return refusal`[output-exists] ${{ path: this.path }} already holds a ${{ name }} from another run. Choose
+      another ${option("out")}, or replace it with ${option("force")}.`;
   }
 }

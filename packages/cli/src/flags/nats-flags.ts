@@ -37,7 +37,8 @@ function noticeUnusedFlags(command: Command): void {
         ? words` For SIS trajectories, give ${option("replicas")}.`
         : "";
     printNotices([
-      message`[option-not-used] ${option(name === "replicas" ? "natsReplicas" : name)} is not used: it is a setting of the cluster, and needs ${option("nats")}.${hint}`,
+      message`[option-not-used] ${option(name === "replicas" ? "natsReplicas" : name)} is not used: it is a
+        setting of the cluster, and needs ${option("nats")}.${hint}`,
     ]);
   }
 }

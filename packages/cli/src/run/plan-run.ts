@@ -31,7 +31,8 @@ export async function planRun(
     );
     if (isOutdated(earlier, request))
       onNotice?.(
-        message`[result-outdated] It is from gnna ${{ gnnaVersion: earlier.gnnaVersion }}, which computed such plans differently. ${option("force")} computes it again.`,
+        message`[result-outdated] It is from gnna ${{ gnnaVersion: earlier.gnnaVersion }}, which computed such
+          plans differently. ${option("force")} computes it again.`,
       );
     return earlier;
   }

@@ -73,7 +73,8 @@ function resolveBaseline(
       ? `The method ${method} ranks nodes, not edges.`
       : `There is no method named ${JSON.stringify(method)}.`;
   const columns = problem.target === "nodes" ? ", ifr, column:NAME" : "";
-  throw refusal`[unknown-method] ${{ cause }} Choose one of: refined, gnna, ${[...Object.keys(problem.model.rankings?.baselines ?? {}), ...names].join(", ")}${columns}.`;
+  throw refusal`[unknown-method] ${{ cause }} Choose one of: refined, gnna,
+    ${[...Object.keys(problem.model.rankings?.baselines ?? {}), ...names].join(", ")}${columns}.`;
 }
 
 async function betweennessRanking(context: RunContext, problem: SharedProblem): Promise<Ranking> {

@@ -17,7 +17,8 @@ export function contactNetwork(mixing: Mixing, settings: { size: number; seed: n
   const means = mixing.contacts.map(sumOf);
   const busiest = Math.max(...means);
   if (busiest > MAX_MEAN_CONTACTS)
-    throw refusal`[too-many-contacts] The matrix gives age ${means.indexOf(busiest)} a mean of ${{ contacts: Math.round(busiest) }} contacts. Its cells must be contacts per person, not totals.`;
+    throw refusal`[too-many-contacts] The matrix gives age ${means.indexOf(busiest)} a mean of
+      ${{ contacts: Math.round(busiest) }} contacts. Its cells must be contacts per person, not totals.`;
   checkEdgeCount(size, meanContacts(mixing));
 
   const random = randomStream("contact", seed);

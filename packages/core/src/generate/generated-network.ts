@@ -14,7 +14,8 @@ const MAX_EDGES = 50_000_000;
 export function checkEdgeCount(size: number, meanDegree: number): void {
   const edges = Math.round((size * meanDegree) / 2);
   if (edges <= MAX_EDGES) return;
-  throw refusal`[over-limit] This network would have about ${{ edges }} edges, and the limit is ${{ limit: MAX_EDGES }}. Ask for fewer nodes or a lower degree.`;
+  throw refusal`[over-limit] This network would have about ${{ edges }} edges, and the limit is
+    ${{ limit: MAX_EDGES }}. Ask for fewer nodes or a lower degree.`;
 }
 
 /** Six digits keep files short. Rounding at the source makes a file hold exactly what was generated. */

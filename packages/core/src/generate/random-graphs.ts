@@ -16,7 +16,8 @@ interface GraphSettings {
 
 function begin(kind: string, { size, degree, seed }: GraphSettings): [EdgeCollector, Random] {
   if (degree > size - 1)
-    throw refusal`[degree-too-high] A mean degree of ${{ degree }} is too high: with ${{ size }} nodes it is at most ${size - 1}. Lower ${option("degree")}.`;
+    throw refusal`[degree-too-high] A mean degree of ${{ degree }} is too high: with ${{ size }} nodes it is at
+      most ${size - 1}. Lower ${option("degree")}.`;
   checkEdgeCount(size, degree);
   return [new EdgeCollector(size), randomStream(kind, seed)];
 }
@@ -39,7 +40,8 @@ export function erdosRenyiGraph(settings: GraphSettings): GeneratedNetwork {
   const { size, degree } = settings;
   // The library's gap to the next edge is a 32-bit integer, which a lower chance would overflow.
   if (degree / (size - 1) < 2e-8)
-    throw refusal`[degree-too-low] A mean degree of ${{ degree }} is too low for ${{ size }} nodes. Raise ${option("degree")}.`;
+    throw refusal`[degree-too-low] A mean degree of ${{ degree }} is too low for ${{ size }} nodes. Raise
+      ${option("degree")}.`;
   erdosRenyi.sparse(recorder(edges), { order: size, probability: degree / (size - 1), rng });
   return edges.finish();
 }
@@ -51,7 +53,8 @@ export function communityGraph(
   const [edges, rng] = begin("communities", settings);
   const { size, degree, communities, within } = settings;
   if (communities > size)
-    throw refusal`[too-many-communities] ${{ size }} nodes cannot form ${{ communities }} communities. Lower ${option("communities")}.`;
+    throw refusal`[too-many-communities] ${{ size }} nodes cannot form ${{ communities }} communities. Lower
+      ${option("communities")}.`;
   const community = new Float64Array(size);
   const Recorder = recorder(edges, (node, { cluster }) => {
     community[node] = cluster;
@@ -94,7 +97,8 @@ export function wattsStrogatzGraph(settings: GraphSettings & { readonly rewire: 
   const [edges, random] = begin("watts-strogatz", settings);
   const { size, degree, rewire } = settings;
   if (degree % 2 !== 0)
-    throw refusal`[odd-degree] A ring has as many neighbours on each side, so ${option("degree")} must be even, not ${{ degree }}.`;
+    throw refusal`[odd-degree] A ring has as many neighbours on each side, so ${option("degree")} must be even,
+      not ${{ degree }}.`;
   const reach = degree / 2;
   const far = new Int32Array(size * reach).map((_, at) => (Math.floor(at / reach) + 1 + (at % reach)) % size);
   const degrees = new Int32Array(size).fill(degree);

@@ -38,7 +38,8 @@ export function createProblem(dataset: ColumnSource, given: ProblemSettings): Pr
     ((edgeWeightsOf(dataset) && option("edgeWeight")) ?? (dataset.recording && option("timeColumn")));
   if (contactOption) requireTaken(model, contactOption, ({ inputs }) => inputs.takesContacts);
   if (settings.replay && !dataset.recording)
-    throw refusal`[option-needs-another] ${option("replay")} needs the times of the contacts. Give ${option("timeColumn")}.`;
+    throw refusal`[option-needs-another] ${option("replay")} needs the times of the contacts. Give
+      ${option("timeColumn")}.`;
 
   const used = readModelColumns(dataset, model, settings);
   const column = (name: string) => used.get(name) ?? readColumn(dataset, columnNamed(name));
@@ -104,7 +105,10 @@ export function unrecordedNotices({ model, graph, dataset, immune }: Problem): M
   const count = hasContact.reduce((sum, flag) => sum + 1 - flag, 0);
   if (count === 0) return [];
   return [
-    message`[people-without-contacts] People with no contact in the network: ${counted({ count })} of ${counted({ nodeCount: graph.nodeCount })}. The figures take it that they catch nothing from others and pass nothing on. If their contacts were only not recorded, every figure is too low, possibly many times over, since outbreaks that go through them are left out.`,
+    message`[people-without-contacts] People with no contact in the network: ${counted({ count })} of
+      ${counted({ nodeCount: graph.nodeCount })}. The figures take it that they catch nothing from others and
+      pass nothing on. If their contacts were only not recorded, every figure is too low, possibly many times
+      over, since outbreaks that go through them are left out.`,
   ];
 }
 
@@ -119,8 +123,10 @@ export function unusedInputNotices({ model, settings, dataset, features }: Probl
   return [
     ...unused.map((name) =>
       name in model.inputs.parameters.shape && settings[name] !== undefined
-        ? message`[column-not-used] The node column ${{ column: name }} is not used: ${{ name }} is set to ${{ value: settings[name] }} for every node.`
-        : message`[column-not-used] The node column ${{ column: name }} is not used: it has no meaning for ${{ model: model.name }} with ${circumstance}.`,
+        ? message`[column-not-used] The node column ${{ column: name }} is not used: ${{ name }} is set to
+          ${{ value: settings[name] }} for every node.`
+        : message`[column-not-used] The node column ${{ column: name }} is not used: it has no meaning for
+          ${{ model: model.name }} with ${circumstance}.`,
     ),
     ...ignored.map(
       (name) =>
@@ -136,7 +142,8 @@ export function checkTakesCosts(model: Model): void {
 
 function requireTaken(model: Model, what: Words, takes: (model: Model) => unknown): void {
   if (takes(model)) return;
-  throw refusal`[option-not-for-model] The ${{ model: model.name }} model does not take ${what}. That is for ${{ owners: modelsThat(takes) }}.`;
+  throw refusal`[option-not-for-model] The ${{ model: model.name }} model does not take ${what}. That is for
+    ${{ owners: modelsThat(takes) }}.`;
 }
 
 /** Only what defines the problem, since these settings are part of every checkpoint's key. */

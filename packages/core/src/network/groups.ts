@@ -33,7 +33,8 @@ export function groupsOf(network: Network, name: string): Groups {
   }
   const firstWith = new Map(texts.map((text, node) => [text, node]));
   if (firstWith.size > MOST_GROUPS)
-    throw refusal`[too-many-groups] The column ${{ column: name }} has ${{ size: firstWith.size }} different values, too many to plan in groups.`;
+    throw refusal`[too-many-groups] The column ${{ column: name }} has ${{ size: firstWith.size }} different
+      values, too many to plan in groups.`;
   const numberFor = (label: string) => numbers?.[firstWith.get(label) as number] ?? 0;
   const labels = [...firstWith.keys()].sort(
     (a, b) =>

@@ -134,7 +134,8 @@ function agreedCosts({ edges, edgeCount }: Rows, costs: NonNullable<RowValues["c
     if (firstRows[edges[row]] < 0) firstRows[edges[row]] = row;
     const first = firstRows[edges[row]];
     if (values[first] === values[row]) continue;
-    throw refusal`[conflicting-costs] ${placeOf(first)} gives an edge the cost ${values[first]}. ${placeOf(row)} gives the same edge ${values[row]}. An edge has one cost.`;
+    throw refusal`[conflicting-costs] ${placeOf(first)} gives an edge the cost ${values[first]}. ${placeOf(row)}
+      gives the same edge ${values[row]}. An edge has one cost.`;
   }
   return Float64Array.from(firstRows, (row) => values[row]);
 }

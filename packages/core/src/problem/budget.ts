@@ -93,16 +93,19 @@ export function resolveBudget(problem: Problem, budget: Amount): number {
   const { count, isShare } = countOf(budget, whole);
   if (problem.costs) {
     if (roundedCost(count) <= whole) return roundedCost(count);
-    throw refusal`[budget-too-large] The budget ${{ budget }} is more than all ${{ target }} cost together, which is ${{ most: whole }}.`;
+    throw refusal`[budget-too-large] The budget ${{ budget }} is more than all ${{ target }} cost together,
+      which is ${{ most: whole }}.`;
   }
   if (!isShare && !Number.isInteger(count)) {
     const hint = count < 1 ? ` For a share, write ${Number((count * 100).toPrecision(12))}%.` : "";
     throw refusal`[budget-not-whole] The budget ${{ budget }} is not a whole number of ${{ target }}.${hint}`;
   }
   if (count > allowed.length)
-    throw refusal`[budget-too-large] The budget ${{ budget }} is more than the network's ${{ most: allowed.length }} ${{ target }}.`;
+    throw refusal`[budget-too-large] The budget ${{ budget }} is more than the network's
+      ${{ most: allowed.length }} ${{ target }}.`;
   if (target === "nodes" && Math.round(count) > allowedCount)
-    throw refusal`[budget-too-large] The budget ${{ budget }} is more than the ${{ most: allowedCount }} nodes that are eligible and not yet immune.`;
+    throw refusal`[budget-too-large] The budget ${{ budget }} is more than the ${{ most: allowedCount }} nodes
+      that are eligible and not yet immune.`;
   return Math.round(count);
 }
 
@@ -111,11 +114,13 @@ export function unspentNotices(problem: Problem, budgets: readonly number[]): Me
   if (budgets.every((budget) => spendable(problem, budget) === budget)) return [];
   if (problem.costs) {
     return [
-      message`[budget-unspent] All ${{ target: problem.target }} that a plan may hold cost ${spendable(problem, Infinity)}, so no plan spends more.`,
+      message`[budget-unspent] All ${{ target: problem.target }} that a plan may hold cost
+        ${spendable(problem, Infinity)}, so no plan spends more.`,
     ];
   }
   return [
-    message`[budget-unspent] Only ${{ allowedCount: problem.allowedCount }} edges join two nodes that are not immune, so no plan holds more.`,
+    message`[budget-unspent] Only ${{ allowedCount: problem.allowedCount }} edges join two nodes that are not
+      immune, so no plan holds more.`,
   ];
 }
 
@@ -128,6 +133,7 @@ export function resolveUntil({ graph, model }: Problem, until: Amount): number {
   const { unit } = model.objective;
   if (!unit) return count / whole;
   if (!isShare && !Number.isInteger(count))
-    throw refusal`[target-not-whole] The target ${{ until }} is not a whole number of ${{ name }}. For a share, write it with %.`;
+    throw refusal`[target-not-whole] The target ${{ until }} is not a whole number of ${{ name }}. For a share,
+      write it with %.`;
   return unit.round(count) / whole;
 }

@@ -42,7 +42,8 @@ export function readColumn(source: ColumnSource, column: NodeColumn): Float64Arr
     return readColumn(source, derivedFrom.column).map(derivedFrom.convert);
   }
   const refuse = (node: number, found: Hole) =>
-    refusal`[bad-node-value] Node ${nodeFact(source.ids?.[node] ?? node)} has ${found}. It must be ${{ expected: bounds.expected }}.`;
+    refusal`[bad-node-value] Node ${nodeFact(source.ids?.[node] ?? node)} has ${found}. It must be
+      ${{ expected: bounds.expected }}.`;
 
   const values = source.columns.get(name);
   if (values) {

@@ -22,7 +22,8 @@ export function costColumnOf(
 export function readCosts(dataset: ColumnSource, cost: string, target: Target): Float64Array {
   const costs = target === "edges" ? edgeCosts(dataset, cost) : nodeCosts(dataset, cost);
   if (costs.reduce((sum, each) => sum + each, 0) <= MOST_TOTAL) return costs;
-  throw refusal`[costs-too-large] The costs in ${{ cost }} add up to more than ${{ limit: MOST_TOTAL }}. Give them in a larger unit.`;
+  throw refusal`[costs-too-large] The costs in ${{ cost }} add up to more than ${{ limit: MOST_TOTAL }}. Give
+    them in a larger unit.`;
 }
 
 function nodeCosts(dataset: ColumnSource, cost: string): Float64Array {
@@ -33,8 +34,10 @@ function nodeCosts(dataset: ColumnSource, cost: string): Float64Array {
 
 function edgeCosts({ edgeColumns }: ColumnSource, cost: string): Float64Array {
   if (cost === BY_DEGREE)
-    throw refusal`[conflicting-options] ${option("cost", "degree")} is for nodes. For a plan of edges, name a column of the network file.`;
+    throw refusal`[conflicting-options] ${option("cost", "degree")} is for nodes. For a plan of edges, name a
+      column of the network file.`;
   const costs = edgeColumns?.get("cost");
   if (costs) return costs;
-  throw refusal`[loaded-without-costs] This network was loaded without edge costs. Give loadNetwork cost: { of: "edges", column: "${{ cost }}" }.`;
+  throw refusal`[loaded-without-costs] This network was loaded without edge costs. Give loadNetwork cost: { of:
+    "edges", column: "${{ cost }}" }.`;
 }

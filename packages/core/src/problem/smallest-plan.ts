@@ -95,5 +95,6 @@ export function requireReached<T extends Solution>(problem: Problem, best: T, un
   if (best.objective <= until) return best;
   const { name, whole } = unitOf(problem.model, problem.graph.nodeCount);
   const people = (share: number) => Number((share * whole).toPrecision(4));
-  throw refusal`[target-out-of-reach] No plan was found that brings the objective down to ${people(until)} ${{ name }}. The best reaches ${people(best.objective)}, with ${best.plan.length} ${{ target: problem.target }}.`;
+  throw refusal`[target-out-of-reach] No plan was found that brings the objective down to ${people(until)}
+    ${{ name }}. The best reaches ${people(best.objective)}, with ${best.plan.length} ${{ target: problem.target }}.`;
 }

@@ -54,7 +54,8 @@ export async function simulateCells(
   ];
 }
 
-const MISSED_TARGET = message`[target-missed] A plan met its target on the outbreaks that chose its size, but the fresh ones put it a little above.`;
+const MISSED_TARGET = message`[target-missed] A plan met its target on the outbreaks that chose its size, but
+  the fresh ones put it a little above.`;
 
 /** A sampled objective flatters the plans that were fitted to it. The simulations are of the plans, then the walks. */
 function replaceObjectives(cells: CellOutcome[], simulations: SimulatedPlan[]): void {

@@ -15,7 +15,8 @@ import { message, refusal } from "../wording.ts";
 
 export type SimulatedPlan = Samples & BatchEstimate;
 
-export const WIDE_INTERVAL = message`[wide-interval] Few of the simulated samples had any case, so the interval is wide: it allows for outbreaks that they may have missed. More runs or steps narrow it.`;
+export const WIDE_INTERVAL = message`[wide-interval] Few of the simulated samples had any case, so the interval
+  is wide: it allows for outbreaks that they may have missed. More runs or steps narrow it.`;
 
 /** The settings with their defaults. */
 export function simulationSettingsOf(
@@ -41,7 +42,8 @@ export async function simulatePlans(
   const { name, simulation } = problem.model;
   if (simulation === undefined) {
     const others = modelsThat((model) => model.simulation);
-    throw refusal`[option-not-for-model] Only ${others} can be simulated. The objective of ${{ model: name }} is already exact.`;
+    throw refusal`[option-not-for-model] Only ${others} can be simulated. The objective of ${{ model: name }} is
+      already exact.`;
   }
   const all = simulationSettingsOf(problem, settings);
   const withEstimate = (samples: Samples, plan: Allocation): SimulatedPlan => ({

@@ -25,7 +25,8 @@ export function decodeText(file: Uint8Array, encoding?: string): DecodedText {
   const bytes = withLineFeeds(withoutMarks(decoded.bytes));
   const nul = bytes.indexOf(0);
   if (nul >= 0)
-    throw refusal`[binary-file] Line ${{ line: lineAt(bytes, nul) }} holds a NUL byte: the file is binary or damaged, not text.`;
+    throw refusal`[binary-file] Line ${{ line: lineAt(bytes, nul) }} holds a NUL byte: the file is binary or
+      damaged, not text.`;
   return { notices: [], ...decoded, bytes };
 }
 
@@ -75,7 +76,8 @@ function transcode(bytes: Uint8Array, encoding: string): Uint8Array {
     }
     decoder.decode();
   } catch {
-    throw refusal`[wrong-encoding] The text is not valid ${{ encoding }}. Name its encoding (${option("encoding")}), or save it as UTF-8.`;
+    throw refusal`[wrong-encoding] The text is not valid ${{ encoding }}. Name its encoding
+      (${option("encoding")}), or save it as UTF-8.`;
   }
   checkLimit(
     "fileBytes",
@@ -96,13 +98,15 @@ function fromWestern(bytes: Uint8Array) {
       const runBytes = bytes.subarray(start + at, start + at + run.length);
       if (isUtf8(runBytes)) return utf8(runBytes);
       if (run.length > LONGEST_WESTERN_RUN)
-        throw refusal`[wrong-encoding] Line ${{ line: lineAt(bytes, start + at) }} is not UTF-8. Name the file's encoding, such as ${option("encoding", "windows-1251")}, or save it as UTF-8.`;
+        throw refusal`[wrong-encoding] Line ${{ line: lineAt(bytes, start + at) }} is not UTF-8. Name the file's
+          encoding, such as ${option("encoding", "windows-1251")}, or save it as UTF-8.`;
       if (firstAt < 0) firstAt = start + at;
       return decoder.decode(runBytes, STREAM);
     });
     chunks.push(bytesOf(text));
   }
-  const notice = message`[encoding-guessed] Line ${{ line: lineAt(bytes, firstAt) }} is not UTF-8, so it is read as windows-1252. If names look wrong, set ${option("encoding")}.`;
+  const notice = message`[encoding-guessed] Line ${{ line: lineAt(bytes, firstAt) }} is not UTF-8, so it is read
+    as windows-1252. If names look wrong, set ${option("encoding")}.`;
   return { bytes: joined(...chunks), encoding: "windows-1252", notices: [notice] };
 }
 

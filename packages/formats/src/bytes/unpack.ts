@@ -57,7 +57,8 @@ function gunzipped(packed: Uint8Array): Uint8Array {
     const bytes = gunzip(packed, LIMITS.fileBytes.most);
     if (bytes) return bytes;
   } catch (error) {
-    throw refusal`[damaged-file] The gzip data is damaged or cut short (${{ reason: (error as Error).message }}). Fetch the file again.`;
+    throw refusal`[damaged-file] The gzip data is damaged or cut short
+      (${{ reason: (error as Error).message }}). Fetch the file again.`;
   }
   throw overLimit("fileBytes");
 }

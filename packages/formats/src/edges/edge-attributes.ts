@@ -90,7 +90,8 @@ export class EdgeAttributes {
       if (given > 0 || countsRows(role, cells.name)) return given > 0;
       const names = [...this.attributes.keys()];
       const known = names.length > 0 ? `They have ${quoteList(names, 20)}.` : "They have no attributes.";
-      throw refusal`[missing-column] The edges have no ${quoted({ name: cells.name })} to read a ${{ role }} from. ${known}`;
+      throw refusal`[missing-column] The edges have no ${quoted({ name: cells.name })} to read a ${{ role }}
+        from. ${known}`;
     });
     const unread = [...this.attributes]
       .filter(([, { wanted, numbers }]) => wanted.length === 0 && numbers > 0)

@@ -54,7 +54,8 @@ export function edgeColumns(
     const column = columnFor(role, name, table, width, ends, known);
     if (column === undefined) return [];
     if (ends.includes(column))
-      throw refusal`[column-is-an-end] The ${{ role }} cannot be read from column ${{ column: column + 1 }}, which holds an end of the edge.`;
+      throw refusal`[column-is-an-end] The ${{ role }} cannot be read from column ${{ column: column + 1 }},
+        which holds an end of the edge.`;
     // A date and a time of day often have a column each.
     const isClock = role === "time" && CLOCK_ONLY.test(cellsOf(column)[0] ?? "");
     const dates = others.filter(
@@ -62,7 +63,8 @@ export function edgeColumns(
     );
     const days = others.find((other) => isClock && /^(day|date)$/.test(nameKey(header?.[other] ?? "")));
     if (dates.length > 1 || (dates.length === 0 && days !== undefined))
-      throw refusal`[times-without-dates] ${quoted({ text: nameOf(column) })} holds times of day. Put each one's date in the same cell.`;
+      throw refusal`[times-without-dates] ${quoted({ text: nameOf(column) })} holds times of day. Put each one's
+        date in the same cell.`;
     return [{ role, column, dateColumn: dates.at(0), cells: new Cells(nameOf(column)) }];
   });
   const isRead = (column: number): boolean =>

@@ -68,7 +68,8 @@ export function edgeValuesOf(found: Found, request: ReadRequest): EdgeValues {
     notices: [
       ...(isOwnCount
         ? [
-            message`[weights-not-counts] The weights are the file's own ${quoted({ name: weight.name })}, not a count of its rows.`,
+            message`[weights-not-counts] The weights are the file's own ${quoted({ name: weight.name })}, not a
+              count of its rows.`,
           ]
         : []),
       ...(times?.notices ?? []),

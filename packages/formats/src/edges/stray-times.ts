@@ -32,12 +32,14 @@ export function strayTimeNotices(seconds: Float64Array, { placeOf, textOf }: Row
   if (strays.length > 0) {
     const rest = `That is far from all other rows, which run from ${textOf(first)} to ${textOf(last)}.`;
     notices.push(
-      message`[stray-times] ${joinWords([...named, ...more, rest], " ")} Correct what is mistyped: every row is used as it is.${fact({ count: strays.length })}`,
+      message`[stray-times] ${joinWords([...named, ...more, rest], " ")} Correct what is mistyped: every row is
+        used as it is.${fact({ count: strays.length })}`,
     );
   }
   if (2 * days.length < length && days.length > 0) {
     notices.push(
-      message`[empty-days] Most days of the recording are empty: ${counted({ count: days.length })} of its ${counted({ length })} have contacts. A replay runs through the empty days too.`,
+      message`[empty-days] Most days of the recording are empty: ${counted({ count: days.length })} of its
+        ${counted({ length })} have contacts. A replay runs through the empty days too.`,
     );
   }
   return notices;

@@ -147,7 +147,8 @@ function datesOf(cells: Cells, { dateOrder, timeUnit }: ReadOptions): Times {
   }
   const doubtful = readings.dmy.findIndex((seconds, at) => seconds !== readings.mdy[at]);
   if (!dateOrder && doubtful >= 0 && faultOf("dmy") < 0 && faultOf("mdy") < 0) {
-    const advice = words`Say ${option("dateOrder", "dmy")} if the day comes first, or ${option("dateOrder", "mdy")} if the month does.`;
+    const advice = words`Say ${option("dateOrder", "dmy")} if the day comes first, or
+      ${option("dateOrder", "mdy")} if the month does.`;
     throw cellFault(cells, doubtful, "time", advice);
   }
   const notices = [

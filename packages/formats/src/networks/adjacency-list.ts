@@ -20,7 +20,8 @@ const LINES_SAMPLED = 100;
 
 export function readAdjacencyList(text: Text, options: ReadRequest): Parsed {
   if (isMetis(text))
-    throw refusal`[wrong-format] This is a METIS file, whose lines do not start with their node. Leave out ${option("format")}.`;
+    throw refusal`[wrong-format] This is a METIS file, whose lines do not start with their node. Leave out
+      ${option("format")}.`;
   const usesColons = hasColons(text);
   const separator = !options.separator && usesColons ? SPACES : findSeparator(text, {}, options.separator);
   const row = new RowCursor(text.bytes, separator, { offset: 0, line: text.firstLine });
@@ -41,7 +42,8 @@ export function readAdjacencyList(text: Text, options: ReadRequest): Parsed {
     const { source, starts, ends } = row;
     if (row.isEmpty(0)) throw refusal`[missing-id] Line ${{ line: row.line }} does not start with a node.`;
     if (row.used === 2 && /^\{('.*)?\}$/.test(row.cell(1)) && separator === SPACES)
-      throw refusal`[unsupported-format] Line ${{ line: row.line }} belongs to a multiline adjacency list. Save the network with write_edgelist.`;
+      throw refusal`[unsupported-format] Line ${{ line: row.line }} belongs to a multiline adjacency list. Save
+        the network with write_edgelist.`;
     // "a: b c" names the node a.
     const end = source[ends[0] - 1] === COLON && ends[0] - starts[0] > 1 ? ends[0] - 1 : ends[0];
     const node = nodes.nodeAt(source, starts[0], end);
@@ -83,6 +85,7 @@ function listAfterColon(row: RowCursor): string[] {
     .trim()
     .replace(/^\[(.*)\],?$/, "$1");
   if (!/:(\s|$)/.test(text) || /[:()[\]{}'"]/.test(list))
-    throw refusal`[malformed-line] Line ${{ line: row.line }} is not a node, a colon and plain ids of neighbours: ${quoted({ text })}.`;
+    throw refusal`[malformed-line] Line ${{ line: row.line }} is not a node, a colon and plain ids of
+      neighbours: ${quoted({ text })}.`;
   return list.split(/[\s,;]+/).filter(Boolean);
 }

@@ -25,7 +25,8 @@ export function readMatrix(table: Table, options: ReadRequest, known?: MatrixSha
   let missing = 0;
   const addRow = (row: RowCursor, node: number) => {
     if (row.used > shape.columns + offset)
-      throw refusal`[ragged-row] Line ${{ line: row.line }} has ${{ entries: row.used - offset }} entries, but the matrix has ${{ columns: shape.columns }} columns.`;
+      throw refusal`[ragged-row] Line ${{ line: row.line }} has ${{ entries: row.used - offset }} entries, but
+        the matrix has ${{ columns: shape.columns }} columns.`;
     for (let column = offset; column < row.used; column++) {
       const length = row.ends[column] - row.starts[column];
       if (length === 0 || (length === 1 && row.source[row.starts[column]] === ZERO)) continue;
@@ -72,7 +73,8 @@ function matrixNodes(
   }
   const total = [rows, columns].map((labels) => labels[labels.length - 1]).find((label) => TOTAL.test(label));
   if (total)
-    throw refusal`[matrix-with-totals] The matrix ends with ${quoted({ total })}, which seems to be a sum. Delete that row and column.`;
+    throw refusal`[matrix-with-totals] The matrix ends with ${quoted({ total })}, which seems to be a sum.
+      Delete that row and column.`;
   const rowSet = new Set(rows);
   const shared = columns.filter((label) => rowSet.has(label)).length;
   const isSquare = rows.length === columns.length;
@@ -97,12 +99,14 @@ function matrixNodes(
         AS_MATRIX,
       ]);
     network.notices.push(
-      message`[ambiguous-matrix] ${problem}. A label on both sides is one node; if they are two kinds of node, say ${option("bipartite", true)}.`,
+      message`[ambiguous-matrix] ${problem}. A label on both sides is one node; if they are two kinds of node,
+        say ${option("bipartite", true)}.`,
     );
   } else {
     if (shared > 0) [rows, columns] = [rows.map((id) => `left:${id}`), columns.map((id) => `right:${id}`)];
     network.notices.push(
-      message`[two-mode] The matrix is two-mode: its rows and columns are different nodes, such as ${quoted({ text: rows[0] })} and ${quoted({ otherText: columns[0] ?? "" })}.`,
+      message`[two-mode] The matrix is two-mode: its rows and columns are different nodes, such as
+        ${quoted({ text: rows[0] })} and ${quoted({ otherText: columns[0] ?? "" })}.`,
     );
   }
   return [rows.map((id) => network.nodes.nodeOf(id)), columns.map((id) => network.nodes.nodeOf(id))];

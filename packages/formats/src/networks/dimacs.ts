@@ -23,9 +23,11 @@ export function readDimacs(text: Text, options: ReadRequest): Parsed {
   row.commentLetter = COMMENT;
   const [mark, kind = "", ...sizes] = row.advanceToRow() ? row.cells() : [];
   if (mark?.charCodeAt(0) !== PROBLEM || sizes.length < 2 || !sizes.every(isWholeNumber))
-    throw refusal`[bad-size-line] Line ${{ line: row.line }} should give the size, as "p edge 4 3" does, but is ${quoted({ text: row.text() })}.`;
+    throw refusal`[bad-size-line] Line ${{ line: row.line }} should give the size, as "p edge 4 3" does, but is
+      ${quoted({ text: row.text() })}.`;
   if (NO_GRAPH.test(kind))
-    throw refusal`[unsupported-format] Line ${{ line: row.line }} says that this is no graph: ${quoted({ text: row.text() })}.`;
+    throw refusal`[unsupported-format] Line ${{ line: row.line }} says that this is no graph:
+      ${quoted({ text: row.text() })}.`;
   // PACE's two-layer drawings count the nodes of each layer.
   const [count, edges] =
     kind === "ocr" ? [Number(sizes[0]) + Number(sizes[1]), Number(sizes[2])] : sizes.map(Number);
@@ -49,7 +51,8 @@ export function readDimacs(text: Text, options: ReadRequest): Parsed {
   }
   // Some files count each edge in both directions.
   const found = network.edgeCount;
-  const counts = message`[count-differs] The p line promises ${counted({ edges })} edges, and there are ${counted({ found })}.`;
+  const counts = message`[count-differs] The p line promises ${counted({ edges })} edges, and there are
+    ${counted({ found })}.`;
   if (found < edges && 2 * found !== edges)
     throw refusal`[cut-short] ${counts} The file is cut short, or that line is wrong.`;
   if (found !== edges) network.notices.push(counts);

@@ -7,7 +7,8 @@ export function directionNotice(names: readonly string[], { ends, rows }: Draft)
   // A file that lists each edge both ways loses nothing, unless the two rows can differ in weight or time.
   if (!namesDirection(names) || (!rows?.weights && !rows?.times && isSymmetric(ends))) return [];
   return [
-    message`[directions-ignored] Direction is dropped: the columns are named ${names.map(quote).join(" and ")}, but each row is read as a link that works both ways.`,
+    message`[directions-ignored] Direction is dropped: the columns are named ${names.map(quote).join(" and ")},
+      but each row is read as a link that works both ways.`,
   ];
 }
 

@@ -78,7 +78,8 @@ function parseDot({ bytes, firstLine }: Text): DotASTNode {
     const { message, cause } = error as Error & { cause?: { location?: { start: { line: number } } } };
     const line = cause?.location?.start.line;
     const place = line === undefined ? "The file" : words`Line ${{ line: line + firstLine - 1 }}`;
-    throw refusal`[bad-syntax] ${place} is not DOT that gnna can read (${message.replace(/\s+/g, " ").slice(0, 200)}). Graphviz's "dot -Tcanon" writes a plainer form.`;
+    throw refusal`[bad-syntax] ${place} is not DOT that gnna can read
+      (${message.replace(/\s+/g, " ").slice(0, 200)}). Graphviz's "dot -Tcanon" writes a plainer form.`;
   }
 }
 

@@ -54,7 +54,8 @@ export function rowChecker(
     if (row.used === usual || isLengthSafe(row)) return;
     const held = separator === SPACES ? "a space" : `the separator (${separatorName(separator)})`;
     throw new Ambiguity(
-      message`[ragged-row] Line ${{ line: row.line }} has ${{ cells: row.used }} cells where ${header ? "the header has" : "most have"} ${{ usual }}: ${quoted({ text: row.text() })}.`,
+      message`[ragged-row] Line ${{ line: row.line }} has ${{ cells: row.used }} cells where
+        ${header ? "the header has" : "most have"} ${{ usual }}: ${quoted({ text: row.text() })}.`,
       mayBeLists(table) ? [AS_LISTS] : trailingNumbers(table, [a, b], row),
       words`Give every row the same cells, and quote any id that holds ${held}.`,
     );

@@ -91,12 +91,15 @@ export function readEdgeList(table: Table, options: ReadRequest): Parsed {
     );
   if (time !== undefined && options.timeColumn === undefined) {
     network.notices.push(
-      message`[ends-guessed] Column ${{ column: time + 1 }} holds times, so the ends are columns ${a + 1} and ${b + 1}. To use when and how often people met, say ${option("timeColumn")} ${{ column: time + 1 }} ${option("edgeWeight", "count")}.`,
+      message`[ends-guessed] Column ${{ column: time + 1 }} holds times, so the ends are columns ${a + 1} and
+        ${b + 1}. To use when and how often people met, say ${option("timeColumn")} ${{ column: time + 1 }}
+        ${option("edgeWeight", "count")}.`,
     );
   }
   if (isByCustom) {
     network.notices.push(
-      message`[ends-guessed] Columns ${a + 1} and ${b + 1} are read as the ends because they come first. For others, say ${option("columns")}.`,
+      message`[ends-guessed] Columns ${a + 1} and ${b + 1} are read as the ends because they come first. For
+        others, say ${option("columns")}.`,
     );
   }
   const nobody = `Rows with nobody under ${quote(header?.[lineList?.other ?? 0] ?? "")}`;

@@ -52,8 +52,11 @@ export function findEndpoints(
     const names = header ? ` The columns are ${quoteList(header)}.` : "";
     throw new Ambiguity(
       width < 2
-        ? message`[no-end-columns] Line ${{ line: sample[0].line }} has one column (${quoted({ text: sample[0].text })}), and an edge needs two. If something parts them, name it with ${option("separator")}.`
-        : message`[no-end-columns] No two columns look like the ends of edges.${names} If two are, name them with ${option("columns")}.`,
+        ? message`[no-end-columns] Line ${{ line: sample[0].line }} has one column
+          (${quoted({ text: sample[0].text })}), and an edge needs two. If something parts them, name it with
+          ${option("separator")}.`
+        : message`[no-end-columns] No two columns look like the ends of edges.${names} If two are, name them
+          with ${option("columns")}.`,
       width < 2 && mayBeLists(table) ? [AS_LISTS] : [],
     );
   }
@@ -76,7 +79,8 @@ function checkOnePartner({ header }: Table, ends: ColumnPair): void {
   if (!header || first === second || more < 0 || moreOwn >= 0 || second.length < 2) return;
   const isOnlyLists = ends[0] === 0 && stems.slice(1).every((stem) => stem === second);
   throw new Ambiguity(
-    message`[several-contacts-in-row] The columns ${quoted({ column: header[ends[1]] })} and ${quoted({ otherColumn: header[more] })} seem to give a node several contacts in one row.`,
+    message`[several-contacts-in-row] The columns ${quoted({ column: header[ends[1]] })} and
+      ${quoted({ otherColumn: header[more] })} seem to give a node several contacts in one row.`,
     isOnlyLists ? [AS_LISTS_UNDER_HEADER] : [],
     words`Give each contact a row of its own.`,
   );

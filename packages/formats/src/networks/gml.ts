@@ -26,7 +26,8 @@ export function readGml(text: Text, options: ReadRequest): Parsed {
       continue;
     }
     if (token !== "word" || /^[\d+.-]/.test(tokens.value))
-      throw refusal`[bad-syntax] Line ${{ line: tokens.line }} has ${quoted({ text: token === "[" ? token : tokens.value })} where GML needs a key.`;
+      throw refusal`[bad-syntax] Line ${{ line: tokens.line }} has
+        ${quoted({ text: token === "[" ? token : tokens.value })} where GML needs a key.`;
     const key = tokens.value;
     const value = tokens.next();
     if (value === "[") {

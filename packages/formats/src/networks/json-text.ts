@@ -49,7 +49,8 @@ function mended(bytes: Uint8Array, firstLine: number): string {
       const word = latin1(bytes, start, at + 1);
       const replacement = /^(NaN|-?Infinity)$/.test(word) ? "null" : /^-?\d{16,}$/.test(word) && `"${word}"`;
       if (!/^(-?\d|(true|false|null)$)/.test(word) && !replacement)
-        throw refusal`[bad-syntax] Line ${{ line }} is not valid JSON: it has ${quoted({ word })} where a value or a quoted name belongs.`;
+        throw refusal`[bad-syntax] Line ${{ line }} is not valid JSON: it has ${quoted({ word })} where a value
+          or a quoted name belongs.`;
       if (!replacement) continue;
       pieces.push(utf8(bytes, copied, start), replacement);
       copied = at + 1;

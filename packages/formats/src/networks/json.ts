@@ -125,7 +125,8 @@ function partsOf(root: unknown): { nodes: unknown[]; edges: unknown[]; isDirecte
   );
   const edges = listOf(graph?.links) ?? listOf(graph?.edges) ?? adjacent;
   if (!graph || !edges)
-    throw refusal`[no-edges] There are no edges: the JSON needs a list named "links" or "edges". Its keys: ${quoteList(Object.keys(top)) || "none"}.`;
+    throw refusal`[no-edges] There are no edges: the JSON needs a list named "links" or "edges". Its keys:
+      ${quoteList(Object.keys(top)) || "none"}.`;
   const { type } = fieldsOf(graph.options);
   return {
     nodes,

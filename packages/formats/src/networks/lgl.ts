@@ -19,7 +19,8 @@ export function readLgl(text: Text, options: ReadRequest): Parsed {
     const [other, weight, more] = content.split(/\s+/, 3);
     if (head !== undefined) node = network.nodes.nodeOf(head);
     else if (node < 0 || more !== undefined)
-      throw refusal`[malformed-line] Line ${{ line }} is neither "# node" nor a neighbour below one: ${quoted({ content })}.`;
+      throw refusal`[malformed-line] Line ${{ line }} is neither "# node" nor a neighbour below one:
+        ${quoted({ content })}.`;
     else {
       network.addEdge(node, network.nodes.nodeOf(other));
       network.attributes.addValue(weight, line);

@@ -28,7 +28,8 @@ export function readMatrixMarket(text: Text, options: ReadRequest): Parsed {
   const size = row.cells().slice(0, row.used);
   if (size.length !== (isDense ? 2 : 3) || !size.every(isWholeNumber)) {
     throw new Ambiguity(
-      message`[bad-size-line] Line ${{ line: row.line }} should give the numbers of rows, columns${isDense ? "" : " and entries"}, but is ${quoted({ text: row.text() })}.`,
+      message`[bad-size-line] Line ${{ line: row.line }} should give the numbers of rows,
+        columns${isDense ? "" : " and entries"}, but is ${quoted({ text: row.text() })}.`,
       isDense ? [] : [WITHOUT_SIZE],
     );
   }
@@ -82,7 +83,8 @@ export function readMatrixMarket(text: Text, options: ReadRequest): Parsed {
       network.attributes.addValue(value || undefined, row.line);
     }
   }
-  const counts = message`[count-differs] The size line promises ${counted({ expected })} entries, and there are ${counted({ entries })}.`;
+  const counts = message`[count-differs] The size line promises ${counted({ expected })} entries, and there are
+    ${counted({ entries })}.`;
   if (entries < expected)
     throw refusal`[cut-short] ${counts} The file is cut short, or its size line is wrong or missing.`;
   if (entries > expected) network.notices.push(counts);

@@ -44,7 +44,8 @@ export function readMetis(text: Text, options: ReadRequest): Parsed {
     throw refusal`[cut-short] Some edge is listed at one of its ends only, so this METIS file is cut short or damaged.`;
   if (entries !== 2 * edges)
     network.notices.push(
-      message`[count-differs] The first line promises ${counted({ edges })} edges, and there are ${counted({ edgeCount: network.edgeCount })}.`,
+      message`[count-differs] The first line promises ${counted({ edges })} edges, and there are
+        ${counted({ edgeCount: network.edgeCount })}.`,
     );
   return { draft: network.draft() };
 }
@@ -93,9 +94,11 @@ function eachLine({ row, nodes, columns, hasEdgeWeights }: Head, visit: (node: n
     }
     const node = row.line - firstLine;
     if (node >= nodes)
-      throw refusal`[too-many-entries] Line ${{ line: row.line }} comes after the lines of all ${counted({ nodes })} nodes.`;
+      throw refusal`[too-many-entries] Line ${{ line: row.line }} comes after the lines of all
+        ${counted({ nodes })} nodes.`;
     if (hasEdgeWeights && (row.used - columns.length) % 2 !== 0)
-      throw refusal`[malformed-line] Line ${{ line: row.line }} has a neighbour without a weight: ${quoted({ text: row.text() })}.`;
+      throw refusal`[malformed-line] Line ${{ line: row.line }} has a neighbour without a weight:
+        ${quoted({ text: row.text() })}.`;
     for (let at = columns.length; at < row.used; at += hasEdgeWeights ? 2 : 1, entries++) {
       const other = placeIn(row, at, nodes);
       // Each edge adds its hash at one end and takes it away at the other. A self-loop is never taken away.

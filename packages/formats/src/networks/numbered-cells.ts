@@ -15,12 +15,14 @@ export function placeIn(row: RowCursor, column: number, count: number, first = 1
   }
   if (Number.isNaN(value)) value = Number(row.cell(column));
   if (Number.isInteger(value) && value >= first && value < first + count) return value - first;
-  throw refusal`[bad-node-number] Line ${{ line: row.line }} has ${quoted({ cell: row.cell(column) })} where it needs a node's number, from ${{ first }} to ${counted({ count: first + count - 1 })}.`;
+  throw refusal`[bad-node-number] Line ${{ line: row.line }} has ${quoted({ cell: row.cell(column) })} where it
+    needs a node's number, from ${{ first }} to ${counted({ count: first + count - 1 })}.`;
 }
 
 /** The value of a matrix entry. */
 export function entryIn(row: RowCursor, column: number): number {
   const value = Number(row.cell(column).replace(",", "."));
   if (!Number.isNaN(value)) return value;
-  throw refusal`[not-a-number] Line ${{ line: row.line }} has ${quoted({ cell: row.cell(column) })} where the matrix needs a number.`;
+  throw refusal`[not-a-number] Line ${{ line: row.line }} has ${quoted({ cell: row.cell(column) })} where the
+    matrix needs a number.`;
 }

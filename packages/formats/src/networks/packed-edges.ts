@@ -13,9 +13,11 @@ const [WIDE, VERY_WIDE] = [7, 20];
 export function checkShape(table: Table): void {
   const { sample, width } = table;
   if (isPrintedList(table))
-    throw refusal`[printed-list] Line ${{ line: sample[0].line }} (${quoted({ text: sample[0].text })}) looks like a list that a program printed. Write one edge a line, without brackets.`;
+    throw refusal`[printed-list] Line ${{ line: sample[0].line }} (${quoted({ text: sample[0].text })}) looks
+      like a list that a program printed. Write one edge a line, without brackets.`;
   if (runsAcross(table))
-    throw refusal`[transposed-edges] There are only ${{ rows: sample.length }} rows, of ${{ width }} cells each, so the edges seem to run across. Transpose the table, to have one edge a row.`;
+    throw refusal`[transposed-edges] There are only ${{ rows: sample.length }} rows, of ${{ width }} cells each,
+      so the edges seem to run across. Transpose the table, to have one edge a row.`;
 }
 
 /** The commas of "[(0, 1), (1, 2)]" cut it into cells with brackets that do not close. */
@@ -62,6 +64,7 @@ export function checkOneIdACell({ sample }: Table, ends: ColumnPair): void {
     const parted = cells.filter((cell) => partsOf(cell).length > 1);
     if (shareWhere(parted, isList) < 0.5) continue;
     const at = cells.findIndex((cell) => partsOf(cell).length > 1 && isList(cell));
-    throw refusal`[several-contacts-in-row] Line ${{ line: sample[at].line }} has several ids in one cell: ${quoted({ cell: cells[at] })}. Give each contact a row of its own.`;
+    throw refusal`[several-contacts-in-row] Line ${{ line: sample[at].line }} has several ids in one cell:
+      ${quoted({ cell: cells[at] })}. Give each contact a row of its own.`;
   }
 }

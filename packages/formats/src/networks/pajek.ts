@@ -55,20 +55,23 @@ class PajekReader {
       if (section === "network" || section === "vertices" || section === "description") {
         if (this.count >= 0 && section !== "description") {
           network.notices.push(
-            message`[further-networks-ignored] Only the first network is read. Another starts at line ${{ line: row.line }}.`,
+            message`[further-networks-ignored] Only the first network is read. Another starts at line
+              ${{ line: row.line }}.`,
           );
           break;
         }
         if (section === "vertices") this.readVertices(rest);
         else this.eachRow(() => {});
       } else if (this.count < 0) {
-        throw refusal`[malformed-line] Line ${{ line: row.line }} comes before any *Vertices line: ${quoted({ text: row.text() })}.`;
+        throw refusal`[malformed-line] Line ${{ line: row.line }} comes before any *Vertices line:
+          ${quoted({ text: row.text() })}.`;
       } else if (edges) this.readEdges(edges[1] === "arcs", edges[2] !== undefined);
       else if (section === "matrix") this.readMatrix();
       else if (/^(partition|vector|permutation|cluster|hierarchy)$/.test(section))
         this.readColumn(rest.trim() || section);
       else
-        throw refusal`[unknown-section] Line ${{ line: row.line }} opens a section that gnna does not know: ${quoted({ text: row.text() })}.`;
+        throw refusal`[unknown-section] Line ${{ line: row.line }} opens a section that gnna does not know:
+          ${quoted({ text: row.text() })}.`;
     }
     return network;
   }

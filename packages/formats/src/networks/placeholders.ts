@@ -52,10 +52,12 @@ export function checkOddIds(
   };
   const gap = hasNodeTable ? undefined : placeholders.find((id) => !isNode(id));
   if (gap !== undefined)
-    throw refusal`[placeholder-id] ${placeOf(gap)} for one end of its edge, which names nobody. Fill it in or delete the line. If it is a node, give it another id, or list it in a node table.`;
+    throw refusal`[placeholder-id] ${placeOf(gap)} for one end of its edge, which names nobody. Fill it in or
+      delete the line. If it is a node, give it another id, or list it in a node table.`;
   if (placeholders.length > 0)
     return [
-      message`[placeholder-id] ${placeOf(placeholders[0])}, which is read as a node's id. If it marks a gap, delete such lines.`,
+      message`[placeholder-id] ${placeOf(placeholders[0])}, which is read as a node's id. If it marks a gap,
+        delete such lines.`,
     ];
 
   const odd: string[] = [];

@@ -49,7 +49,8 @@ export function applyNodeCount(count: number, network: Collector): void {
   const before = ids.length;
   network.addNumberedNodes(count, { first });
   network.notices.push(
-    message`[isolated-nodes-added] The first line counts ${counted({ count })} nodes, numbered from ${{ first }}. Isolated nodes added: ${counted({ otherCount: ids.length - before })}.`,
+    message`[isolated-nodes-added] The first line counts ${counted({ count })} nodes, numbered from
+      ${{ first }}. Isolated nodes added: ${counted({ otherCount: ids.length - before })}.`,
   );
 }
 

@@ -27,14 +27,16 @@ export class Side {
     const key = label.toUpperCase();
     if (!this.places.has(key)) this.places.set(key, this.labels.push(label) - 1);
     if (this.labels.length <= this.count) return this.places.get(key) as number;
-    throw refusal`[bad-labels] Line ${{ line }} has the label ${quoted({ label })}, which is one more than the ${counted({ nodes: this.count })} declared.`;
+    throw refusal`[bad-labels] Line ${{ line }} has the label ${quoted({ label })}, which is one more than the
+      ${counted({ nodes: this.count })} declared.`;
   }
 
   placeOf(cell: string | undefined, line: number, isLabel: boolean): number {
     if (cell === undefined) throw refusal`[missing-end] Line ${{ line }} lacks one end of its edge.`;
     if (isLabel) return this.placeOfLabel(cell, line);
     if (isWholeNumber(cell) && Number(cell) >= 1 && Number(cell) <= this.count) return Number(cell) - 1;
-    throw refusal`[bad-node-number] Line ${{ line }} has ${quoted({ cell })} where it needs a node's number, from 1 to ${counted({ nodes: this.count })}. For names, the header needs "labels embedded".`;
+    throw refusal`[bad-node-number] Line ${{ line }} has ${quoted({ cell })} where it needs a node's number,
+      from 1 to ${counted({ nodes: this.count })}. For names, the header needs "labels embedded".`;
   }
 }
 
@@ -57,7 +59,8 @@ export function headOf(header: string, line: number): Head {
   const format = setting("format") ?? "fullmatrix";
   const layout = Object.keys(LAYOUTS).find((name) => LAYOUTS[name].test(format));
   if (!layout)
-    throw refusal`[unsupported-format] The DL format ${quoted({ format })} is not read. Export it as fullmatrix or edgelist1.`;
+    throw refusal`[unsupported-format] The DL format ${quoted({ format })} is not read. Export it as fullmatrix
+      or edgelist1.`;
   const [n, nr = n, nc = n] = ["n", "nr", "nc"].map(setting);
   if (!isWholeNumber(nr ?? "") || !isWholeNumber(nc ?? ""))
     throw refusal`[bad-size-line] The DL header lacks the number of nodes, as in n=5.`;

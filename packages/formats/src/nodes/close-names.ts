@@ -74,10 +74,13 @@ export function addKnownColumns(typed: TypedColumns): void {
       );
     } else if (known === "eligible" && close.some(holdsAnswers)) {
       // Only here would a wrong guess give a dose to someone who must not have one.
-      throw refusal`[ambiguous-node-column] It is unclear whether ${quoted({ names: close.filter(holdsAnswers) })} says who is ${known}. Name one column "${known}", with yes for those who are, or give it a name without that word.`;
+      throw refusal`[ambiguous-node-column] It is unclear whether
+        ${quoted({ names: close.filter(holdsAnswers) })} says who is ${known}. Name one column "${known}", with
+        yes for those who are, or give it a name without that word.`;
     } else if (close.length > 0) {
       notices.push(
-        message`[ambiguous-node-column] No column is read as ${known}. If ${quoted({ close })} is meant, name it "${known}".`,
+        message`[ambiguous-node-column] No column is read as ${known}. If ${quoted({ close })} is meant, name it
+          "${known}".`,
       );
     }
   }
@@ -94,7 +97,8 @@ function takeBands({ columns, textColumns, notices }: TypedColumns, name: string
     0,
   );
   notices.push(
-    message`[age-bands] Each band in ${quoted({ name })} is read as the age in its middle: ${quoted({ cell: cells[at] })} as ${ages[at]}.`,
+    message`[age-bands] Each band in ${quoted({ name })} is read as the age in its middle:
+      ${quoted({ cell: cells[at] })} as ${ages[at]}.`,
   );
   return true;
 }

@@ -96,7 +96,8 @@ export class Collector {
         ...this.notices,
         ...(unusable
           ? [
-              message`[nodes-numbered] Not every node has a ${{ unusable }} of its own, so the file's node numbers are the ids.`,
+              message`[nodes-numbered] Not every node has a ${{ unusable }} of its own, so the file's node
+                numbers are the ids.`,
             ]
           : []),
         ...countNotice(

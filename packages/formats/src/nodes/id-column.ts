@@ -73,5 +73,11 @@ export function findIdColumn(
   // Any small numbers beside a plan's ids are nodes too, so there only names make a rival.
   if (!rival || (!nodeCount && best.priority < NAMED)) return best.column;
   const names = [best, rival].map(({ column }) => quote(header[column]));
-  throw refusal`[ambiguous-id-column] The columns ${names.join(" and ")} both hold ids of the network, and they differ. ${nodeCount ? words`Choose one with ${option("idColumn")}.` : 'Name the right one "node", and put it first.'}`;
+  throw refusal`[ambiguous-id-column] The columns ${names.join(" and ")} both hold ids of the network, and they
+    differ. ${
+      nodeCount
+        ? words`Choose one with
+    ${option("idColumn")}.`
+        : 'Name the right one "node", and put it first.'
+    }`;
 }

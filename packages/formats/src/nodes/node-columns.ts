@@ -94,6 +94,7 @@ function almostNumericNotice(name: string, cells: readonly string[], fault: stri
   if (sample.filter(isNumber).length <= sample.length / 2) return [];
   const cause = isNumber(fault) ? "may have a decimal or a thousands comma" : "is not a number";
   return [
-    message`[column-is-text] The node column ${quoted({ column: name })} is read as text: ${quoted({ fault })} ${{ cause }}.`,
+    message`[column-is-text] The node column ${quoted({ column: name })} is read as text: ${quoted({ fault })}
+      ${{ cause }}.`,
   ];
 }

@@ -46,7 +46,8 @@ export function readNodeTable(
         : 0;
   if (!table.header && idAt) header.splice(idAt, 0, ...header.splice(0, 1));
   if (idAt === undefined)
-    throw refusal`[no-id-column] No column holds node ids: ${quoted({ header })}. Name one "id", or choose it with ${option("idColumn")}.`;
+    throw refusal`[no-id-column] No column holds node ids: ${quoted({ header })}. Name one "id", or choose it
+      with ${option("idColumn")}.`;
   const kept = [...header.keys()].filter((column) => column !== idAt && !isRowNumberName(header[column]));
 
   // Trailing spaces keep two columns of one name apart until they are typed.
@@ -67,7 +68,8 @@ export function readNodeTable(
   let repeats = 0;
   table.scan((row) => {
     if (row.used > headerWidth)
-      throw refusal`[ragged-row] Line ${{ line: row.line }} has ${{ cells: row.used }} cells, but the header has ${{ columns: header.length }}. Quote any cell that holds the separator (${separatorName(table.separator)}).`;
+      throw refusal`[ragged-row] Line ${{ line: row.line }} has ${{ cells: row.used }} cells, but the header has
+        ${{ columns: header.length }}. Quote any cell that holds the separator (${separatorName(table.separator)}).`;
     const id = row.cell(idAt);
     if (id.trim() === "")
       throw refusal`[missing-id] Line ${{ line: row.line }} has no id in the column ${quoted({ column: header[idAt] })}.`;
@@ -77,7 +79,8 @@ export function readNodeTable(
         (column, at) => columns.get(titles[at], node) !== row.cell(column).trim(),
       );
       if (differing >= 0)
-        throw refusal`[conflicting-rows] Lines ${lines[node]} and ${{ line: row.line }} give node ${quoted({ node: id })} different values of ${quoted({ column: header[kept[differing]] })}.`;
+        throw refusal`[conflicting-rows] Lines ${lines[node]} and ${{ line: row.line }} give node
+          ${quoted({ node: id })} different values of ${quoted({ column: header[kept[differing]] })}.`;
       repeats++;
     }
     lines[node] = row.line;
@@ -94,7 +97,8 @@ export function readNodeTable(
       : [message`[columns-named] There is no header, so the columns are named ${quoted({ header })}.`]),
     ...((idAt > 0 || isRowNumberName(header[0])) && !isIdName(header[idAt]) && idColumn === undefined
       ? [
-          message`[id-column-guessed] Ids are read from column ${{ column: idAt + 1 }} (${quoted({ otherColumn: header[idAt] })}). To choose another, set ${option("idColumn")}.`,
+          message`[id-column-guessed] Ids are read from column ${{ column: idAt + 1 }}
+            (${quoted({ otherColumn: header[idAt] })}). To choose another, set ${option("idColumn")}.`,
         ]
       : []),
     ...countNotice("repeated-rows", "Repeated rows merged", repeats),
@@ -172,7 +176,8 @@ function checkComplete(
   const advice =
     nearMiss(lacking[0], ids.slice(inNetwork), "table") ||
     (lacking.length === inNetwork
-      ? words` The column ${quoted({ column: idColumn })} holds none of the network's ids; ${option("idColumn")} chooses another.`
+      ? words` The column ${quoted({ column: idColumn })} holds none of the network's ids; ${option("idColumn")}
+        chooses another.`
       : " Every node needs a row.");
   throw refusal`[node-not-in-table] The node table lacks node ${quoted({ node: lacking[0] })}${others}.${advice}`;
 }

@@ -85,10 +85,12 @@ export function findColumn(
   const text = String(column).trim();
   if (isWholeNumber(text)) {
     if (Number(text) >= 1 && Number(text) <= width) return Number(text) - 1;
-    throw refusal`[missing-column] There is no column ${{ column: text }}: the columns are numbered from 1 to ${{ width }}.`;
+    throw refusal`[missing-column] There is no column ${{ column: text }}: the columns are numbered from 1 to
+      ${{ width }}.`;
   }
   if (!header)
-    throw refusal`[missing-header] There is no header in which to find ${quoted({ text })}. Give the column's number instead.`;
+    throw refusal`[missing-header] There is no header in which to find ${quoted({ text })}. Give the column's
+      number instead.`;
   const exact = header.indexOf(text);
   const at = exact >= 0 ? exact : header.findIndex((name) => nameKey(name) === nameKey(text));
   if (at < 0)

@@ -27,5 +27,6 @@ export function parseQuotedRow(bytes: Uint8Array, separator: string, line: numbe
       if (!(error instanceof CsvError)) throw error;
     }
   }
-  throw refusal`[unclosed-quote] Line ${{ line }} has a quote (") that is not closed where its cell ends. Inside a quoted cell, write a quote as "".`;
+  throw refusal`[unclosed-quote] Line ${{ line }} has a quote (") that is not closed where its cell ends. Inside
+    a quoted cell, write a quote as "".`;
 }

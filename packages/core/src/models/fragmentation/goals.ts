@@ -37,7 +37,8 @@ export function searchesFor({ measure, whole, counted, left, search }: Fragmenta
     const floor = Math.round(everything.objective * whole(problem.graph.nodeCount));
     if (floor <= most) return { everything, most };
     const how = problem.target === "edges" ? "with every edge cut" : "with every eligible node removed";
-    throw refusal`[target-out-of-reach] No plan brings ${{ counted }} down to ${{ most }}: ${how}, ${left(floor)}. Set a target of at least ${{ floor }}.`;
+    throw refusal`[target-out-of-reach] No plan brings ${{ counted }} down to ${{ most }}: ${how},
+      ${left(floor)}. Set a target of at least ${{ floor }}.`;
   }
 
   const smallestPlan: Searches["smallestPlan"] = async (context, problem, until, settings) => {

@@ -67,7 +67,9 @@ export const outbreakDiagnosis: Diagnosis = {
       );
     if (sumsRecording) {
       notices.push(
-        message`[weights-are-totals] Weights are totals over the whole recording, and beta is the chance a day for each unit of them, which gives R0 ${{ r0 }}. For a chance for each recorded contact, divide it by the recording's days, or give ${option("r0")}.`,
+        message`[weights-are-totals] Weights are totals over the whole recording, and beta is the chance a day
+          for each unit of them, which gives R0 ${{ r0 }}. For a chance for each recorded contact, divide it by
+          the recording's days, or give ${option("r0")}.`,
       );
     }
     const isChosen = dataset.recording && given.smoothing === undefined && !settings.replay;
@@ -82,9 +84,14 @@ async function belowOne(context: RunContext, problem: SharedProblem, subject: Wo
   const { large, runs } = await rememberTask(context, courseTask, problem, { allocation: NO_PLAN, seed: 1 });
   if (large < RARELY * runs)
     return message`[r-below-one] ${subject}, which is below 1: outbreaks stay small even with no plan.`;
-  return message`[outbreaks-despite-r] ${subject}, yet with no plan ${percent(large / runs)} of outbreaks reach ${percent(LARGE_OUTBREAK)} of the people. It describes long chains of infection, and so says little of a tree, a lone hub, a small network or many first cases.`;
+  return message`[outbreaks-despite-r] ${subject}, yet with no plan ${percent(large / runs)} of outbreaks reach
+    ${percent(LARGE_OUTBREAK)} of the people. It describes long chains of infection, and so says little of a
+    tree, a lone hub, a small network or many first cases.`;
 }
 
 function describeSmoothing({ share, randomShare }: Smoothing): Message {
-  return message`[smoothing-chosen] The recording chose smoothing ${{ share }}: on other days, ${percent(1 - share)} of contacts are taken to be as recorded, ${percent(share * (1 - randomShare))} with contacts of contacts and ${percent(share * randomShare)} with anybody. ${option("smoothing", 0)} uses the recorded days alone.`;
+  return message`[smoothing-chosen] The recording chose smoothing ${{ share }}: on other days,
+    ${percent(1 - share)} of contacts are taken to be as recorded, ${percent(share * (1 - randomShare))} with
+    contacts of contacts and ${percent(share * randomShare)} with anybody. ${option("smoothing", 0)} uses the
+    recorded days alone.`;
 }

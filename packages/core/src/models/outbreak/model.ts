@@ -105,11 +105,14 @@ function resolve(problem: Problem): Record<string, number> | undefined {
   );
   const process = recordedProcessOf(problem);
   if (problem.settings.replay && (smoothing || group))
-    throw refusal`[conflicting-options] ${option("replay")} follows the recorded contacts under the plan as it is, so it takes no ${option("smoothing")} or ${option("group")}.`;
+    throw refusal`[conflicting-options] ${option("replay")} follows the recorded contacts under the plan as it
+      is, so it takes no ${option("smoothing")} or ${option("group")}.`;
   if (group && (problem.target === "edges" || problem.costs))
-    throw refusal`[conflicting-options] ${option("group")} shares out doses by number, so it takes neither ${option("target", "edges")} nor ${option("cost")}.`;
+    throw refusal`[conflicting-options] ${option("group")} shares out doses by number, so it takes neither
+      ${option("target", "edges")} nor ${option("cost")}.`;
   if (infectiousSd !== undefined && infectiousDays === undefined)
-    throw refusal`[option-needs-another] ${option("infectiousSd")} is the spread of ${option("infectiousDays")}, so it needs that too.`;
+    throw refusal`[option-needs-another] ${option("infectiousSd")} is the spread of ${option("infectiousDays")},
+      so it needs that too.`;
   if (r0 !== undefined) return rateFor(withNobodyImmune(process), r0, "R0");
   return rEffective === undefined ? undefined : rateFor(process, rEffective, "R");
 }

@@ -27,7 +27,8 @@ export const sird = {
     approximation: "mean field",
     resolution: 1e-10,
     spansMagnitudes: true,
-    advice: words`To plan against the random epidemic itself, use ${optionValues({ model: "outbreak", harm: "deaths", firstCases: "0.1%" })}.`,
+    advice: words`To plan against the random epidemic itself, use
+      ${optionValues({ model: "outbreak", harm: "deaths", firstCases: "0.1%" })}.`,
   },
   inputs: {
     parameters: z.strictObject(RATE_PARAMETERS),

@@ -12,7 +12,8 @@ import { stationaryInfection } from "./objective.ts";
 import { sisScreen } from "./screen.ts";
 import { sisSimulation } from "./simulation.ts";
 
-export const NO_EPIDEMIC = message`[no-epidemic] There is no epidemic to prevent: these rates are below the network's epidemic threshold, so outbreaks die out even with no plan. \`gnna inspect\` shows the threshold.`;
+export const NO_EPIDEMIC = message`[no-epidemic] There is no epidemic to prevent: these rates are below the
+  network's epidemic threshold, so outbreaks die out even with no plan. \`gnna inspect\` shows the threshold.`;
 
 export const sis = {
   name: "sis" as const,

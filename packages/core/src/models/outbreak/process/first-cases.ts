@@ -19,8 +19,10 @@ export function firstCasesOf({ settings, graph, immune, dataset }: Problem): Fir
 
   const { count, isShare } = countOf(firstCases, nodeCount);
   if (!(count > 0 && count <= nodeCount))
-    throw refusal`[first-cases-out-of-range] The first cases must be more than none and at most all ${{ nodeCount }} nodes, not ${{ firstCases }}.`;
+    throw refusal`[first-cases-out-of-range] The first cases must be more than none and at most all
+      ${{ nodeCount }} nodes, not ${{ firstCases }}.`;
   if (isShare) return { kind: "chance", chance: count / nodeCount };
   if (Number.isInteger(count)) return { kind: "count", count };
-  throw refusal`[first-cases-not-whole] The first cases, ${{ firstCases }}, are not a whole number. For a chance, write a percentage such as 0.1%.`;
+  throw refusal`[first-cases-not-whole] The first cases, ${{ firstCases }}, are not a whole number. For a
+    chance, write a percentage such as 0.1%.`;
 }

@@ -11,7 +11,8 @@ export function harmColumns(settings: ProblemSettings): NodeColumn[] {
   const { harm = "cases" } = outbreakSettings(settings);
   if (harm === "cases") return [];
   if (harm === "deaths" || harm === IFR.name) return [IFR, RISK];
-  const needed = words`a node table (${option("nodes")}) with the column ${{ column: harm }}, or else ${option("harm", "cases")} or deaths`;
+  const needed = words`a node table (${option("nodes")}) with the column ${{ column: harm }}, or else
+    ${option("harm", "cases")} or deaths`;
   return [{ name: harm, bounds: { expected: "a number of 0 or more", least: 0 }, needed }];
 }
 

@@ -28,10 +28,12 @@ export function rateFor(
 
   const atMost = excessAt(Number.POSITIVE_INFINITY);
   if (atMost === -wanted)
-    throw refusal`[r0-without-cycle] This network has no cycle, so every chain of infection ends and ${{ name }} is 0. Give ${option("beta")} instead.`;
+    throw refusal`[r0-without-cycle] This network has no cycle, so every chain of infection ends and ${{ name }}
+      is 0. Give ${option("beta")} instead.`;
   if (atMost < -TOLERANCE * wanted) {
     const most = Math.floor(1000 * (wanted + atMost) * (1 + TOLERANCE)) / 1000;
-    throw refusal`[r0-out-of-reach] ${{ name }} ${{ wanted }} is out of reach: even if every contact infects, this network gives ${{ most }}. Ask for at most that, or give ${option("beta")}.`;
+    throw refusal`[r0-out-of-reach] ${{ name }} ${{ wanted }} is out of reach: even if every contact infects,
+      this network gives ${{ most }}. Ask for at most that, or give ${option("beta")}.`;
   }
 
   const lightest = weights?.reduce((least, weight) => (weight > 0 ? Math.min(least, weight) : least), 1) ?? 1;
