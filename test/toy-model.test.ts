@@ -91,7 +91,7 @@ test("the library takes its option, and other models refuse it", async () => {
   const network = networkOf(16, EDGES);
   expect((await optimize(network, { model: "crowding", mostContacts: 4, until: 0 })).plan).toEqual(["0"]);
   await expect(optimize(network, { model: "dismantling", mostContacts: 4, budget: 1 })).rejects.toThrow(
-    "The dismantling model does not take --most-contacts. That is for crowding.",
+    "The dismantling model does not take mostContacts. That is for crowding.",
   );
 });
 

@@ -73,7 +73,12 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
       gnnaJson(["optimize", path, ...flags, "--threads", 1, "--out", model], here),
     ]);
     expect(files["plan.csv"]).toBe(read(here, `${model}/plan.csv`));
-    expect(JSON.parse(files["result.json"])).toEqual(result);
+    // A notice spells its options as each front end does.
+    const unspelt = ({ notices, codedNotices, ...rest }) => ({
+      ...rest,
+      codedNotices: codedNotices?.map(({ message, ...coded }) => coded),
+    });
+    expect(unspelt(JSON.parse(files["result.json"]))).toEqual(unspelt(result));
     expect(files["report.html"]).toContain("<svg");
   });
 });

@@ -1,4 +1,5 @@
-import { InputError } from "@gnna/core/input-error.ts";
+import { InputError, messageOf } from "@gnna/core/input-error.ts";
+import { spell } from "@gnna/core/spelling.ts";
 import { Broker } from "@gnna/protocol/broker.ts";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { scratchFolders } from "../support/command.ts";
@@ -22,8 +23,8 @@ async function connects(settings) {
 
 async function isRefused(settings, message) {
   const error = await connects(settings).catch((error) => error);
-  expect(error?.message).toMatch(message);
   expect(error).toBeInstanceOf(InputError);
+  expect(spell(error, "flags")).toMatch(message);
   expect(error.message).not.toContain(SECRET);
 }
 
@@ -85,7 +86,9 @@ describe("TLS", () => {
     const [server, client] = ["server", "client"].map((name) => writeCertificate(folder, name));
     const settings = { url: await tlsServer(server, client), caFile: server.cert };
     await connects({ ...settings, certFile: client.cert, keyFile: client.key });
-    await expect(connects(settings)).rejects.toThrow(/--nats-cert/);
+    expect(spell(messageOf(await connects(settings).catch((error) => error)), "flags")).toMatch(
+      /--nats-cert/,
+    );
     await isRefused({ ...settings, certFile: client.cert, keyFile: server.key }, /--nats-cert/);
     await isRefused({ ...settings, certFile: client.cert }, /go together/);
   });

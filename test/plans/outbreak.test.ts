@@ -1,10 +1,12 @@
 // --model outbreak through the commands and the library.
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { searchRequest } from "@gnna/api/plans/request.ts";
 import { graphSource } from "@gnna/api/problem/source.ts";
 import { loadFile } from "@gnna/cli/files/load-file.ts";
 import { evaluate, optimize } from "@gnna/cli/library/index.ts";
+import { spell } from "@gnna/core/spelling.ts";
 import { UndirectedGraph } from "graphology";
 import { expect, test } from "vitest";
 import { gnna, gnnaJson, scratchFolders } from "../support/command.ts";
@@ -95,7 +97,7 @@ test("the library takes weights from a graph, and first cases as ids", async () 
   ]);
   await expect(
     optimize(graph, { model: "sis", beta: 0.5, mu: 1, edgeWeight: "hours", budget: 1 }),
-  ).rejects.toThrow("The sis model does not take --edge-weight. That is for outbreak.");
+  ).rejects.toThrow("The sis model does not take edgeWeight. That is for outbreak.");
 });
 
 test.each([
@@ -104,7 +106,7 @@ test.each([
   [{ r0: 2, beta: 0.1, mu: 0.5 }, "Give --r0 or --beta, not both"],
   [{ r0: 2, infectiousDays: 4, mu: 0.5 }, "Give --infectious-days or --mu, not both"],
   [{ r0: 2, infectiousSd: 1, mu: 0.5 }, "--infectious-sd is the spread of --infectious-days"],
-  [{ r0: 2, infectiousDays: 0.5 }, "infectiousDays must be a number of days from 1"],
+  [{ r0: 2, infectiousDays: 0.5 }, "--infectious-days must be a number of days from 1"],
   [{ r0: 2, mu: 0.5, firstCases: 0.001 }, "write a percentage"],
   [{ r0: 2, mu: 0.5, firstCases: 31 }, "at most all 30 nodes"],
   [{ r0: 2, mu: 0.5, firstCases: "nowhere.txt" }, /--first-cases takes.*no such file/],
@@ -122,7 +124,8 @@ test.each([
   });
   const request = async () =>
     searchRequest(graphSource(loadFile, network), { model: "outbreak", budget: 2, ...options });
-  await expect(request()).rejects.toThrow(cause);
+  const error = await request().catch((thrown) => thrown);
+  expect(spell(error, "flags")).toMatch(cause);
 });
 
 test("inspect gives no unweighted threshold for a weighted network", async () => {

@@ -71,7 +71,7 @@ export async function planRequest(
       (${option("until", "1%")}).`;
   if (runs !== undefined && !isSampled(model))
     throw refusal`[option-not-for-model] ${option("runs")} is for ${modelsThat(isSampled)}. For
-      ${{ model: model.name }}, give it to evaluate ${option("simulate", true)}.`;
+      ${{ model: model.name }}, give it to evaluate, with ${option("simulate", true)}.`;
   const simulate = isSampled(model) ? { seed, runs } : undefined;
   const design = {
     ...given,

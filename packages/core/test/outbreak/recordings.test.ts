@@ -159,7 +159,7 @@ describe("held-out days", () => {
       ]),
       { beta: 0.1, mu: 0.5 },
     );
-    expect(splitTask.run(problem, {})).toContain("one time");
+    expect(splitTask.run(problem, {}).code).toBe("one-time");
   });
 });
 

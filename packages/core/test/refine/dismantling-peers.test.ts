@@ -45,7 +45,7 @@ describe.runIf(hasRealFiles(...NETWORKS.map(fileOf)))("beside the best published
     const { context, problem } = await open(name);
     const byDegree = Int32Array.from({ length: budget }, (_, node) => node);
     const start = { plan: byDegree, objective: objectiveOf(problem, byDegree) };
-    const { plan } = await dismantling.refine(
+    const { plan } = await dismantling.search.refine(
       context,
       problem,
       start,

@@ -27,7 +27,7 @@ async function searches(network, target, { settings = SETTINGS, ...options } = {
     async within(budget) {
       const plan = planOfFlags(problem.allowed).slice(0, budget);
       const start = { plan, objective: objectiveOf(problem, plan) };
-      const result = await dismantling.refine(
+      const result = await dismantling.search.refine(
         context,
         problem,
         start,
