@@ -10,6 +10,8 @@ export const CLI = join(ROOT, "dist/cli.js");
 const SCRATCH = mkdtempSync(join(tmpdir(), "gnna-bench-"));
 process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
 
+let [cli, env] = [CLI, process.env];
+
 type Arguments = readonly (string | number)[];
 /** Flags by name. `true` is a switch, and an undefined or empty value leaves the flag out. */
 export type Flags = Readonly<Record<string, string | number | true | undefined>>;
@@ -49,6 +51,7 @@ export function argumentsOf(flags: Flags): Arguments {
 export function timeProcess(command: string, args: Arguments): Timing {
   const started = performance.now();
   const { status, signal, error, stdout, stderr } = spawnSync(command, args.map(String), {
+    env,
     encoding: "utf8",
     maxBuffer: 2 ** 30,
   });
@@ -60,15 +63,13 @@ export function timeProcess(command: string, args: Arguments): Timing {
   throw new Error(cause?.replace(/^error: /i, "") || `${command} ended with ${signal ?? status}.`);
 }
 
-let cli = CLI;
-
-/** Does the work with the command of another clone. */
+/** Does the work with the command of another clone. It caches its code apart, or each build would replace the other's. */
 export function withBuild<T>(clone: string, work: () => T): T {
-  cli = join(clone, "dist/cli.js");
+  [cli, env] = [join(clone, "dist/cli.js"), { ...process.env, XDG_CACHE_HOME: join(SCRATCH, "cache") }];
   try {
     return work();
   } finally {
-    cli = CLI;
+    [cli, env] = [CLI, process.env];
   }
 }
 

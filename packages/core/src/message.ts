@@ -1,20 +1,9 @@
 // Errors and notices as plain data. They become text last, since each front end spells options in its own way.
-import { z } from "zod";
+import type { z } from "zod";
+import type { codedSchema, messageSchema } from "./message-schemas.ts";
 
-const factsSchema = z.record(z.string(), z.unknown());
-/** Options by their camelCase names, with null for no value. A `bare` one is a word of the sentence. */
-const referenceSchema = z.strictObject({ options: factsSchema, bare: z.boolean().optional() });
-
-export const messageSchema = z.strictObject({
-  code: z.string(),
-  facts: factsSchema,
-  options: z.array(z.string()),
-  parts: z.array(z.union([z.string(), referenceSchema])),
-});
 export type Message = z.infer<typeof messageSchema>;
 export type Words = Omit<Message, "code">;
-
-export const codedSchema = messageSchema.omit({ parts: true }).extend({ message: z.string() });
 /** A message as programs get it. */
 export type Coded = z.infer<typeof codedSchema>;
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { messageSchema } from "../message.ts";
+import { messageSchema } from "../message-schemas.ts";
 
 /** What a run finds out about a problem itself. */
 export const findingsSchema = z.strictObject({

@@ -1,7 +1,8 @@
 // What running a study gives. It holds no times, so it is the same wherever the study ran.
 
 import { z } from "zod";
-import { codedSchema, type Message } from "../message.ts";
+import type { Message } from "../message.ts";
+import { codedSchema } from "../message-schemas.ts";
 import { estimateSchema } from "../numeric/estimate.ts";
 import { coursesSchema } from "../problem/course.ts";
 import { findingsSchema } from "../problem/findings.ts";

@@ -1,7 +1,7 @@
 // result.json: what `optimize` and `apply` found, and all that is needed to find it again.
 
 import { z } from "zod";
-import { codedSchema } from "../message.ts";
+import { codedSchema } from "../message-schemas.ts";
 import { problemSettingsSchema } from "../models/settings.ts";
 import { coursesSchema } from "../problem/course.ts";
 import { curveSummarySchema } from "../problem/curve.ts";

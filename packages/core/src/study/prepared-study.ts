@@ -1,7 +1,7 @@
 // A study that has been checked and needs nothing but itself: plain data and its networks, with no path to read.
 
 import { z } from "zod";
-import { codedSchema } from "../message.ts";
+import { codedSchema } from "../message-schemas.ts";
 import { modelNamed, problemSettingsSchema } from "../models/settings.ts";
 import type { Dataset } from "../network/network.ts";
 import { unpackDataset } from "../network/packed-dataset.ts";

@@ -2,7 +2,8 @@
 
 import { z } from "zod";
 import { InputError } from "../input-error.ts";
-import { message, messageSchema, words } from "../message.ts";
+import { message, words } from "../message.ts";
+import { messageSchema } from "../message-schemas.ts";
 import { resolveProblem } from "../models/create-problem.ts";
 import { derivedParameters, LOADED_KINDS, modelNamed, problemSettingsSchema } from "../models/settings.ts";
 import { buildNetwork } from "../network/build-network.ts";

@@ -1,7 +1,7 @@
 // study-result.json: a study's settings and all that its report is drawn from. The plans are in plans/.
 
 import { z } from "zod";
-import { codedSchema } from "../message.ts";
+import { codedSchema } from "../message-schemas.ts";
 import { curveSummarySchema } from "../problem/curve.ts";
 import { walkResultSchema } from "../walk/walk-result.ts";
 import { cellOutcomeSchema, experimentOutcomeSchema } from "./outcome.ts";
